@@ -1,0 +1,162 @@
+import { binaryOf, type Binary } from '../binary.js';
+import type { Mode, ModeSpectrum } from '../contracts/mode.js';
+import type { Complex } from '../contracts/series.js';
+import { abs, arg, divide, polar, subtract } from '../math/complex.js';
+import { wrapAngle } from '../math/phase.js';
+import { createModeSamples, modeValues } from '../mode-samples.js';
+import type { Resolver } from '../plugins/plugin.js';
+import { modeToken } from '../tokens.js';
+import { newtonianSpectrum } from './newtonian.js';
+
+/** One property that every mode must have. `run` throws, naming a counterexample, if the mode lacks it. */
+export interface ContractCheck {
+  readonly name: string;
+  readonly run: () => void;
+}
+
+export interface ContractOptions {
+  /** Of the random mass ratios. */
+  readonly seed?: number;
+  /** How many are drawn, besides the two ends of the calibrated range. */
+  readonly draws?: number;
+}
+
+interface Case {
+  readonly mode: Mode;
+  readonly binary: Binary;
+  readonly spectrum: ModeSpectrum;
+  readonly quadrupole: Mode;
+}
+
+/** Returns what is wrong, or nothing. */
+type Property = (it: Case) => string | undefined;
+
+const LOWEST_FREQUENCY = 1e-7;
+
+function valueAt(spectrum: ModeSpectrum, Mf: number): Complex {
+  const { re, im } = modeValues(spectrum, Float64Array.of(Mf));
+  return { re: re[0], im: im[0] };
+}
+
+function samplesAt(spectrum: ModeSpectrum, Mf: Float64Array) {
+  const samples = createModeSamples(Mf.length);
+  spectrum.evaluate(Mf, samples);
+  return samples;
+}
+
+function logSpaced(from: number, to: number, count: number): Float64Array {
+  return Float64Array.from({ length: count }, (_, i) => to * (from / to) ** (1 - i / (count - 1)));
+}
+
+const joinsAreOrdered: Property = ({ spectrum: { joins, cutoff } }) =>
+  [...joins, cutoff].every((f, i) => f >= (joins[i - 1] ?? Number.MIN_VALUE))
+    ? undefined
+    : `joins ${joins.join(', ')} and cutoff ${cutoff} are not positive and ascending`;
+
+const isFiniteEverywhere: Property = ({ spectrum }) => {
+  const Mf = logSpaced(LOWEST_FREQUENCY, spectrum.cutoff, 600);
+  const { re, im } = modeValues(spectrum, Mf);
+  const bad = Mf.find((_, i) => !Number.isFinite(re[i] + im[i]));
+  return bad === undefined ? undefined : `not finite at Mf = ${bad}`;
+};
+
+const isContinuousAtJoins: Property = ({ spectrum }) => {
+  const jump = spectrum.joins.find((join) => {
+    const [below, above] = [1 - 1e-12, 1 + 1e-12].map((side) => Math.min(spectrum.cutoff, join * side));
+    const value = valueAt(spectrum, below);
+    return !(abs(subtract(valueAt(spectrum, above), value)) <= 1e-5 * abs(value));
+  });
+  return jump === undefined ? undefined : `it jumps at the join Mf = ${jump}`;
+};
+
+const hasUnwrappedPhase: Property = ({ spectrum }) => {
+  // From here up, a smooth phase bends by far less than a radian from step to step.
+  const Mf = logSpaced(Math.min(0.005, spectrum.cutoff / 2), spectrum.cutoff, 2000);
+  const { phase } = samplesAt(spectrum, Mf);
+  const bad = Mf.find((_, i) => i >= 2 && Math.abs(phase[i] - 2 * phase[i - 1] + phase[i - 2]) > 2);
+  return bad === undefined ? undefined : `its phase jumps near Mf = ${bad}`;
+};
+
+const isIndependentOfTheGrid: Property = ({ mode, spectrum }) => {
+  const Mf = logSpaced(1e-3, spectrum.cutoff, 40);
+  const together = modeValues(spectrum, Mf);
+  const reversed = modeValues(spectrum, Mf.toReversed());
+  // Another binary must not disturb this one.
+  valueAt(mode.forBinary(binaryOf(mode.massRatioRange.max)), 0.01);
+  const bad = Mf.find((f, i) => {
+    const value = { re: together.re[i], im: together.im[i] };
+    const backwards = { re: reversed.re[Mf.length - 1 - i], im: reversed.im[Mf.length - 1 - i] };
+    return [valueAt(spectrum, f), backwards].some((it) => abs(subtract(it, value)) > 1e-9 * abs(value));
+  });
+  return bad === undefined ? undefined : `its value at Mf = ${bad} depends on what else is evaluated`;
+};
+
+const vanishesBySymmetry: Property = ({ mode, binary, spectrum }) => {
+  if (binary.delta !== 0 || mode.m % 2 === 0) return undefined;
+  const { re, im } = modeValues(spectrum, logSpaced(1e-4, spectrum.cutoff, 50));
+  return re.every((it, i) => it === 0 && im[i] === 0) ? undefined : 'odd m, but not zero for equal masses';
+};
+
+/** Φ, where arg H₂₂ = π/4 + Φ. */
+function quadrupolePhase(spectrum: ModeSpectrum, Mf: number): number {
+  const { amplitude, phase, quadrature } = samplesAt(spectrum, Float64Array.of(Mf));
+  return phase[0] + Math.atan2(quadrature[0], amplitude[0]) - Math.PI / 4;
+}
+
+const hasNewtonianLimit: Property = ({ mode, binary, spectrum, quadrupole }) => {
+  if (binary.delta === 0 && mode.m % 2 === 1) return undefined;
+  const Mf = (LOWEST_FREQUENCY * mode.m) / 2;
+  const v = Math.cbrt(Math.PI * LOWEST_FREQUENCY);
+  const phase = quadrupolePhase(quadrupole.forBinary(binary), LOWEST_FREQUENCY);
+  const newtonianPhase = -3 / (128 * binary.eta * v ** 5);
+  if (!(Math.abs(phase / newtonianPhase - 1) < 1e-3)) return `Φ tends to ${phase}, not ${newtonianPhase}`;
+
+  const ratio = divide(valueAt(spectrum, Mf), newtonianSpectrum(mode, binary, Mf));
+  if (!(Math.abs(abs(ratio) - 1) < 2e-3))
+    return `its amplitude tends to ${abs(ratio)} times the Newtonian one`;
+  const offset = wrapAngle(arg(divide(ratio, polar(1, (mode.m / 2) * phase))));
+  return Math.abs(offset) < 0.02 ? undefined : `its phase tends to ${offset} rad from π/4 + c_ℓm + (m/2)Φ`;
+};
+
+const PROPERTIES: Record<string, Property> = {
+  'has ascending joins below its cutoff': joinsAreOrdered,
+  'is finite over its whole range': isFiniteEverywhere,
+  'is continuous at its joins': isContinuousAtJoins,
+  'has an unwrapped phase': hasUnwrappedPhase,
+  'does not depend on the grid or on earlier calls': isIndependentOfTheGrid,
+  'is zero for equal masses if m is odd': vanishesBySymmetry,
+  'tends to post-Newtonian theory, in step with 22': hasNewtonianLimit,
+};
+
+function drawMassRatios({ massRatioRange }: Mode, seed: number, draws: number): number[] {
+  const { min } = massRatioRange;
+  const max = Math.min(massRatioRange.max, 1000);
+  // Lehmer's generator, with the constants of Park and Miller.
+  let state = (Math.abs(Math.trunc(seed)) % 2147483646) + 1;
+  const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
+  return [min, max, ...Array.from({ length: draws }, () => min * (max / min) ** random())];
+}
+
+/**
+ * The contract suite, for any test runner:
+ * `for (const { name, run } of modeContract(container, '31')) test(name, run)`.
+ * The container must also hold a 22 mode, which sets the orbital phase.
+ */
+export function modeContract(
+  container: Resolver,
+  label: string,
+  { seed = 2019, draws = 30 }: ContractOptions = {},
+): ContractCheck[] {
+  const mode = container.resolve(modeToken(label));
+  const quadrupole = container.resolve(modeToken('22'));
+  return Object.entries(PROPERTIES).map(([name, property]) => ({
+    name: `mode ${label} ${name}`,
+    run: () => {
+      for (const massRatio of drawMassRatios(mode, seed, draws)) {
+        const binary = binaryOf(massRatio);
+        const problem = property({ mode, binary, spectrum: mode.forBinary(binary), quadrupole });
+        if (problem) throw new Error(`Mode ${label} at mass ratio ${massRatio} (seed ${seed}): ${problem}.`);
+      }
+    },
+  }));
+}

@@ -1,0 +1,34 @@
+import type { Binary } from '../binary.js';
+import type { Complex } from './series.js';
+
+export interface Remnant {
+  /** In units of the binary's total mass. */
+  readonly mass: number;
+  /** Dimensionless. */
+  readonly spin: number;
+}
+
+export interface RemnantModel {
+  readonly name: string;
+  remnant(binary: Binary): Remnant;
+}
+
+/** Ω = 2π (frequency + i·damping), both positive, in units of one over the binary's total mass. */
+export interface QuasinormalMode {
+  readonly frequency: number;
+  readonly damping: number;
+}
+
+export interface QnmModel {
+  readonly name: string;
+  /** The largest ℓ that it covers. */
+  readonly maxL: number;
+  /** The prograde ℓm0 mode. */
+  fundamental(l: number, m: number, remnant: Remnant): QuasinormalMode;
+}
+
+export interface MixingModel {
+  readonly name: string;
+  /** μ_mℓℓ′0 as Berti and Klein 2014 define it, so that H_ℓm = Σ_ℓ′ μ_mℓℓ′0 S_ℓ′m0. */
+  coefficient(m: number, sphericalL: number, spheroidalL: number, spin: number): Complex;
+}

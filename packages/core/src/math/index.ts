@@ -1,0 +1,4 @@
+export * as complex from './complex.js';
+export { polarisationWeights, spinWeightedHarmonic } from './harmonics.js';
+export { smoothStep, unwrappedPhase, wrapAngle } from './phase.js';
+export { chebyshevBasis, polynomial } from './polynomial.js';

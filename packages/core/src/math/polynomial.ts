@@ -1,0 +1,13 @@
+/** Σ coefficients[k]·x^k. */
+export function polynomial(coefficients: readonly number[], x: number): number {
+  let sum = 0;
+  for (let k = coefficients.length - 1; k >= 0; k--) sum = sum * x + coefficients[k];
+  return sum;
+}
+
+/** T₀(x) to T_(count−1)(x). */
+export function chebyshevBasis(count: number, x: number): number[] {
+  const basis: number[] = [];
+  for (let k = 0; k < count; k++) basis.push(k < 2 ? x ** k : 2 * x * basis[k - 1] - basis[k - 2]);
+  return basis;
+}

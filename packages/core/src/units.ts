@@ -1,0 +1,7 @@
+/** GM☉/c³. */
+export const SOLAR_MASS_IN_SECONDS = 4.925490947641267e-6;
+
+/** GM☉/c². */
+export const SOLAR_MASS_IN_METRES = 1476.6250380501247;
+
+export const MEGAPARSEC_IN_METRES = 3.085677581491367e22;

@@ -1,0 +1,6 @@
+packages:
+  - packages/*
+  - tools/*
+ignoredBuiltDependencies:
+  - nx
+confirmModulesPurge: false

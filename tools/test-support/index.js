@@ -1,0 +1,20 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+export const workspaceRoot = join(import.meta.dirname, '..', '..');
+
+/** Path of a file in the reference data, which sits beside the checkout. */
+export const sharedData = (...path) => join(workspaceRoot, '..', 'shared', 'data', ...path);
+
+/** For `describe.skipIf(!hasSharedData)`. Read the data inside the tests: a skipped block's body still runs. */
+export const hasSharedData = existsSync(sharedData());
+
+/** Rows of a clean reference CSV, keyed by its header, with numeric fields as numbers. */
+export function readSharedCsv(...path) {
+  const [header, ...rows] = readFileSync(sharedData(...path), 'utf8')
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(','));
+  const parse = (field) => (Number.isNaN(Number(field)) ? field : Number(field));
+  return rows.map((row) => Object.fromEntries(row.map((field, column) => [header[column], parse(field)])));
+}
