@@ -1,1 +1,2 @@
-export {};
+export { bertiKlein, bertiKleinPlugin } from './berti-klein.js';
+export { mixingWeights, removeMixing, restoreMixing, type MixingWeights } from './weights.js';

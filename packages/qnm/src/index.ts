@@ -1,1 +1,1 @@
-export {};
+export { bertiCardosoWill, bertiCardosoWillPlugin } from './berti-cardoso-will.js';

@@ -1,0 +1,48 @@
+import { createContainer, QNM } from '@modemix/core';
+import { hasSharedData, readSharedCsv } from '@modemix/test-support';
+import { describe, expect, it } from 'vitest';
+import { bertiCardosoWill, bertiCardosoWillPlugin } from './index.js';
+
+describe.each([
+  { model: bertiCardosoWill, plugin: bertiCardosoWillPlugin, inFrequency: 0.0205, inDamping: 0.027 },
+])('$model.name', ({ model, plugin, inFrequency, inDamping }) => {
+  /** The relative errors against a tabulated M_f ω. */
+  function expectNear(l: number, m: number, spin: number, re: number, im: number) {
+    const { frequency, damping } = model.fundamental(l, m, { mass: 1, spin });
+    expect(Math.abs((2 * Math.PI * frequency) / re - 1)).toBeLessThan(inFrequency);
+    expect(Math.abs((2 * Math.PI * damping) / -im - 1)).toBeLessThan(inDamping);
+  }
+
+  it("gives Schwarzschild's quadrupole mode", () => {
+    expectNear(2, 2, 0, 0.373671684418, -0.0889623156889);
+  });
+
+  it.skipIf(!hasSharedData)('agrees with the qnm package', () => {
+    const rows = readSharedCsv('kerr', 'kerr_exact.csv').filter(({ l }) => l <= model.maxL);
+    expect(rows.length).toBeGreaterThanOrEqual(180);
+    for (const row of rows) expectNear(row.l, row.m, row.spin, row.omega_re, row.omega_im);
+  });
+
+  it('rings faster for a lighter remnant', () => {
+    const [light, heavy] = [0.5, 1].map((mass) => model.fundamental(3, 2, { mass, spin: 0.6 }));
+    expect(light).toEqual({ frequency: 2 * heavy.frequency, damping: 2 * heavy.damping });
+  });
+
+  it.each([
+    [model.maxL + 1, 2, 0.5],
+    [2, 3, 0.5],
+    [2, 0, 0.5],
+    [2.5, 2, 0.5],
+    [2, 2, -0.1],
+    [2, 2, 1],
+    [2, 2, NaN],
+  ])('refuses ℓ = %d, m = %d at spin %d', (l, m, spin) => {
+    expect(() => model.fundamental(l, m, { mass: 1, spin })).toThrow(
+      expect.objectContaining({ code: 'OUT_OF_RANGE' }),
+    );
+  });
+
+  it('is what its plugin provides', () => {
+    expect(createContainer([plugin]).resolve(QNM)).toBe(model);
+  });
+});
