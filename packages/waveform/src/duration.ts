@@ -1,0 +1,23 @@
+import { createModeSamples, type ModeSpectrum } from '@modemix/core';
+import type { Signal } from './signal.js';
+
+/** Time from the stationary point of `Mf` to t = 0, in units of M: the slope of the phase over 2π. */
+function timeToPeak(spectrum: ModeSpectrum, Mf: number): number {
+  const step = 1e-4 * Mf;
+  const samples = createModeSamples(2);
+  spectrum.evaluate(Float64Array.of(Mf - step, Mf), samples);
+  return (samples.phase[1] - samples.phase[0]) / (2 * Math.PI * step);
+}
+
+/** Seconds from the moment at which the first mode passes `frequency`, in Hz, to t = 0. */
+export function duration({ terms, timeUnit }: Signal, frequency: number): number {
+  const Mf = frequency * timeUnit;
+  let longest = 0;
+  for (const { spectrum } of terms) {
+    if (Mf > spectrum.cutoff) continue;
+    const time = timeToPeak(spectrum, Mf);
+    // A phase that overflows belongs to a signal that is longer than any limit.
+    longest = Math.max(longest, Number.isNaN(time) ? Infinity : time);
+  }
+  return longest * timeUnit;
+}

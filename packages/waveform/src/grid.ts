@@ -1,0 +1,69 @@
+import { invalidValue, isRecord, ModemixError, rejectUnknownKeys, requirePositive } from '@modemix/core';
+
+/** From 0 Hz to `fMax` inclusive, zero below `fMin`. All in Hz. */
+export interface UniformGrid {
+  readonly fMin: number;
+  readonly fMax: number;
+  readonly deltaF: number;
+}
+
+/** In Hz, in any order. */
+export interface FrequencyList {
+  readonly frequencies: ArrayLike<number>;
+}
+
+export type FrequencyGrid = UniformGrid | FrequencyList;
+
+/** 4 GB of output. */
+const MAX_BINS = 100_000_000;
+
+/** 5.1/0.1 is 50.99999999999999 and 1.1/0.1 is 11.000000000000002; both are meant to be whole. */
+const ROUNDING = 1e-13;
+
+export function isFrequencyList(grid: FrequencyGrid): grid is FrequencyList {
+  const isList = isRecord(grid) && grid.frequencies !== undefined;
+  rejectUnknownKeys('grid', grid, isList ? ['frequencies'] : ['fMin', 'fMax', 'deltaF', 'frequencies']);
+  return isList;
+}
+
+/** `remedy` says how to ask for less. */
+export function requireSize(size: number, limit: number, unit: string, remedy: string): void {
+  if (size <= limit) return;
+  const expected = `at most ${limit} ${unit}`;
+  const needed = size < 1e12 ? Math.ceil(size) : size.toPrecision(3);
+  const message = `This waveform would need ${needed} ${unit}; the limit is ${limit}. ${remedy}`;
+  throw new ModemixError('TOO_LARGE', message, { value: size, expected });
+}
+
+/** The first bin in the band, and the number of bins from 0 Hz. */
+export function binsOf(grid: UniformGrid): { start: number; length: number } {
+  const fMin = requirePositive('fMin', grid.fMin);
+  const fMax = requirePositive('fMax', grid.fMax);
+  const deltaF = requirePositive('deltaF', grid.deltaF);
+  if (fMax < fMin) throw invalidValue('fMax', fMax, `at least fMin, ${fMin} Hz`);
+
+  const start = Math.max(1, Math.ceil((fMin / deltaF) * (1 - ROUNDING)));
+  const length = Math.floor((fMax / deltaF) * (1 + ROUNDING)) + 1;
+  requireSize(length, MAX_BINS, 'frequency bins', 'Raise deltaF or lower fMax.');
+  if (start >= length)
+    throw invalidValue('deltaF', deltaF, `fine enough for a bin from ${fMin} to ${fMax} Hz`);
+  return { start, length };
+}
+
+/** Checks a list of frequencies, and returns the lowest that is positive, or Infinity. */
+export function lowestFrequency(parameter: string, list: ArrayLike<number>): number {
+  const isList = Array.isArray(list) || (ArrayBuffer.isView(list) && 'length' in list);
+  if (!isList) throw invalidValue(parameter, list, 'an array of numbers');
+  if (list.length === 0) throw invalidValue(`${parameter}.length`, 0, 'at least 1');
+  requireSize(list.length, MAX_BINS, 'frequencies', 'Split the list.');
+
+  let lowest = Infinity;
+  for (let i = 0; i < list.length; i++) {
+    const f: unknown = list[i];
+    if (typeof f !== 'number' || !(f >= 0 && f < Infinity)) {
+      throw invalidValue(`${parameter}[${i}]`, f, 'a finite number, zero or positive');
+    }
+    if (f > 0 && f < lowest) lowest = f;
+  }
+  return lowest;
+}

@@ -1,0 +1,104 @@
+import {
+  binaryOf,
+  createContainer,
+  invalidValue,
+  modeValues,
+  rejectUnknownKeys,
+  requirePositive,
+  unknownName,
+  type ComplexArray,
+  type Container,
+  type MassRatioRange,
+  type Plugin,
+} from '@modemix/core';
+import { duration } from './duration.js';
+import { frequencyDomain, type FrequencyDomainWaveform } from './frequency-domain.js';
+import { lowestFrequency, type FrequencyGrid } from './grid.js';
+import { directKernel } from './kernel/direct.js';
+import { notFinite, type Kernel, type KernelName } from './kernel/kernel.js';
+import { requireCalibrated, selectModes, type ModeList, type Selection } from './selection.js';
+import { observe } from './signal.js';
+import type { Source } from './source.js';
+import { timeDomain, type TimeDomainWaveform, type TimeGrid } from './time-domain.js';
+
+export interface ComposeOptions {
+  readonly preset?: readonly Plugin[];
+  /** They add to the preset, or override it. */
+  readonly plugins?: readonly Plugin[];
+  /** The modes to emit; all that are registered unless given. */
+  readonly modes?: ModeList;
+  /** Allows mass ratios outside `massRatioRange`. */
+  readonly extrapolate?: boolean;
+  /** 'vector' unless given. It falls back to 'direct' where WebAssembly SIMD is missing. */
+  readonly kernel?: KernelName;
+}
+
+export interface Model {
+  /** Everything that the plugins provide, emitted or not. */
+  readonly container: Container;
+  /** The modes that it emits. */
+  readonly modeLabels: readonly string[];
+  /** The narrowest calibrated range among the emitted modes and 22. */
+  readonly massRatioRange: MassRatioRange;
+  /** The kernel that is really in use. */
+  readonly kernel: KernelName;
+  /** `out` is an earlier result of the same length, which is overwritten and returned. */
+  frequencyDomain(
+    source: Source,
+    grid: FrequencyGrid,
+    out?: FrequencyDomainWaveform,
+  ): FrequencyDomainWaveform;
+  timeDomain(source: Source, grid: TimeGrid): TimeDomainWaveform;
+  /** H_ℓm(Mf) of each emitted mode, by label, in units of G = c = M = 1. */
+  modes(binary: { readonly massRatio: number }, Mf: ArrayLike<number>): Map<string, ComplexArray>;
+  /** Seconds from the moment at which the first mode passes `fMin` to the peak: 1/deltaF should exceed it. */
+  duration(source: Source, band: { readonly fMin: number }): number;
+  /** A cheap sibling, with the same plugins and options, that emits any other registered modes. */
+  select(modes: ModeList): Model;
+}
+
+function singleModes(selection: Selection, given: { readonly massRatio: number }, Mf: ArrayLike<number>) {
+  rejectUnknownKeys('binary', given, ['massRatio']);
+  const binary = binaryOf(given.massRatio);
+  requireCalibrated(selection, binary);
+  lowestFrequency('Mf', Mf);
+  const frequencies = Float64Array.from(Mf);
+  return new Map(
+    selection.modes.map((mode, index) => {
+      const values = modeValues(mode.forBinary(binary), frequencies);
+      const bad = values.re.findIndex((re, i) => !Number.isFinite(re + values.im[i]));
+      if (bad >= 0) throw notFinite(mode, frequencies[bad]);
+      return [selection.labels[index], values];
+    }),
+  );
+}
+
+function modelOf(container: Container, kernel: Kernel, selection: Selection): Model {
+  return {
+    container,
+    modeLabels: selection.labels,
+    massRatioRange: selection.massRatioRange,
+    kernel: kernel.name,
+    frequencyDomain: (source, grid, out) => frequencyDomain(kernel, observe(selection, source), grid, out),
+    timeDomain: (source, grid) => timeDomain(kernel, observe(selection, source), grid),
+    modes: (binary, Mf) => singleModes(selection, binary, Mf),
+    duration(source, band) {
+      rejectUnknownKeys('band', band, ['fMin']);
+      return duration(observe(selection, source), requirePositive('fMin', band.fMin));
+    },
+    select: (modes) => modelOf(container, kernel, selectModes(container, modes, selection.extrapolate)),
+  };
+}
+
+const KERNELS: readonly KernelName[] = ['vector', 'direct'];
+
+/** A model made of plugins, among which must be a 22 mode. */
+export function composeModel(options: ComposeOptions): Model {
+  rejectUnknownKeys('options', options, ['preset', 'plugins', 'modes', 'extrapolate', 'kernel']);
+  const { preset = [], plugins = [], modes, extrapolate = false, kernel = 'vector' } = options;
+  if (typeof extrapolate !== 'boolean') throw invalidValue('extrapolate', extrapolate, 'true or false');
+  if (!KERNELS.includes(kernel)) throw unknownName('kernel', kernel, KERNELS);
+
+  const container = createContainer(preset, plugins);
+  return modelOf(container, directKernel, selectModes(container, modes, extrapolate));
+}

@@ -1,0 +1,55 @@
+import {
+  modeToken,
+  ModemixError,
+  parseModeLabels,
+  unknownName,
+  type Binary,
+  type Container,
+  type MassRatioRange,
+  type Mode,
+} from '@modemix/core';
+
+/** Labels such as `['22', '33']`, or text such as "22,33" or "(2,2) (3,3)". */
+export type ModeList = string | readonly (string | number)[];
+
+/** The modes that a model emits, resolved once. */
+export interface Selection {
+  readonly labels: readonly string[];
+  readonly modes: readonly Mode[];
+  /** The 22 mode, which sets the orbital phase whether or not it is emitted. */
+  readonly quadrupole: Mode;
+  readonly massRatioRange: MassRatioRange;
+  readonly extrapolate: boolean;
+}
+
+/** Masses that went through a unit conversion or a text file can miss the end of a range by this fraction. */
+const ROUNDING = 1e-9;
+
+export function selectModes(
+  container: Container,
+  list: ModeList | undefined,
+  extrapolate: boolean,
+): Selection {
+  const quadrupole = container.resolve(modeToken('22'));
+  const labels = list === undefined ? [...container.modeLabels] : parseModeLabels(list);
+  const modes = labels.map((label) => {
+    if (!container.modeLabels.includes(label)) throw unknownName('mode', label, container.modeLabels);
+    return container.resolve(modeToken(label));
+  });
+  const ranges = [quadrupole, ...modes].map((mode) => mode.massRatioRange);
+  const massRatioRange = {
+    min: Math.max(...ranges.map((range) => range.min)),
+    max: Math.min(...ranges.map((range) => range.max)),
+  };
+  return { labels: Object.freeze(labels), modes, quadrupole, massRatioRange, extrapolate };
+}
+
+export function requireCalibrated({ massRatioRange, extrapolate }: Selection, { massRatio }: Binary): void {
+  const { min, max } = massRatioRange;
+  if (extrapolate || (massRatio >= min * (1 - ROUNDING) && massRatio <= max * (1 + ROUNDING))) return;
+  const expected = `a mass ratio from ${min} to ${max}`;
+  const message =
+    `The mass ratio ${Number(massRatio.toPrecision(12))} is outside the model's calibration; expected ` +
+    `${expected}. Set extrapolate to go beyond it.`;
+  throw new ModemixError('OUT_OF_RANGE', message, { value: massRatio, expected, parameter: 'massRatio' });
+}

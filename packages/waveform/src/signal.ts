@@ -1,0 +1,76 @@
+import {
+  createModeSamples,
+  MEGAPARSEC_IN_METRES,
+  ModemixError,
+  SOLAR_MASS_IN_METRES,
+  SOLAR_MASS_IN_SECONDS,
+  type Binary,
+  type ModeSpectrum,
+} from '@modemix/core';
+import { polarisationWeights, wrapAngle } from '@modemix/core/math';
+import type { Term } from './kernel/kernel.js';
+import { requireCalibrated, type Selection } from './selection.js';
+import { binaryOfSource, resolveSource, type Source } from './source.js';
+
+/** A source as its observer sees it: all that does not depend on the grid. */
+export interface Signal {
+  readonly binary: Binary;
+  /** The total mass in seconds, which turns Hz into Mf. */
+  readonly timeUnit: number;
+  /** The modes that can be seen from this inclination. */
+  readonly terms: readonly Term[];
+  /** In Hz: where the last of the emitted modes ends. */
+  readonly cutoff: number;
+  readonly notes: string[];
+}
+
+/** sin(Math.PI) is 1.2e-16, not 0. */
+const FACE_ON = 1e-15;
+
+/** Φ, where arg H₂₂ = π/4 + Φ. Beyond its cutoff the mode has no phase, so the cutoff stands in. */
+function quadrupolePhase(spectrum: ModeSpectrum, Mf: number): number {
+  const samples = createModeSamples(1);
+  spectrum.evaluate(Float64Array.of(Math.min(Mf, spectrum.cutoff)), samples);
+  return samples.phase[0] + Math.atan2(samples.quadrature[0], samples.amplitude[0]) - Math.PI / 4;
+}
+
+function explainSilence(terms: readonly Term[], { delta }: Binary): string[] {
+  if (terms.length === 0) return ['The waveform is zero: only m = 2 is seen face-on.'];
+  const vanishes = delta === 0 && terms.every(({ m }) => m % 2 === 1);
+  return vanishes ? ['The waveform is zero: modes with odd m vanish for equal masses.'] : [];
+}
+
+export function observe(selection: Selection, given: Source): Signal {
+  const source = resolveSource(given);
+  const binary = binaryOfSource(source);
+  requireCalibrated(selection, binary);
+
+  const totalMass = source.mass1 + source.mass2;
+  const timeUnit = totalMass * SOLAR_MASS_IN_SECONDS;
+  const strainUnit = (timeUnit * totalMass * SOLAR_MASS_IN_METRES) / (source.distance * MEGAPARSEC_IN_METRES);
+  const reference = selection.quadrupole.forBinary(binary);
+  // The observer's azimuth is π/2 − phase, and the orbit is turned so that Φ = 0 at fRef.
+  const turn = wrapAngle(source.phase - Math.PI / 2 - quadrupolePhase(reference, source.fRef * timeUnit) / 2);
+  const isFaceOn = Math.abs(Math.sin(source.inclination)) < FACE_ON;
+
+  const terms: Term[] = [];
+  let cutoff = 0;
+  for (const mode of selection.modes) {
+    const { l, m } = mode;
+    const spectrum = mode === selection.quadrupole ? reference : mode.forBinary(binary);
+    cutoff = Math.max(cutoff, spectrum.cutoff / timeUnit);
+    if (isFaceOn && m !== 2) continue;
+    const { plus, cross } = polarisationWeights(l, m, source.inclination);
+    terms.push({ l, m, spectrum, plus: plus * strainUnit, cross: cross * strainUnit, rotation: m * turn });
+  }
+  return { binary, timeUnit, terms, cutoff, notes: explainSilence(terms, binary) };
+}
+
+/** `lowest` is the lowest frequency asked for, in Hz. */
+export function requireInBand({ cutoff }: Signal, lowest: number, parameter: string): void {
+  if (lowest <= cutoff) return;
+  const end = `${Number(cutoff.toPrecision(4))} Hz`;
+  const message = `Nothing in band: the signal ends at ${end}, and the band starts at ${lowest} Hz.`;
+  const expected = `a frequency below ${end}, or a lighter binary`;
+  throw new ModemixError('NOTHING_IN_BAND', message, { value: lowest, expected, parameter });
+}
