@@ -1,0 +1,44 @@
+import { chmod, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { accessError } from './errors.js';
+
+/** Text or bytes, whole or in pieces. */
+export type FileContent =
+  string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
+
+/**
+ * Lets `write` fill a temporary file beside `path`, then renames it over `path`. A failure or an interruption
+ * leaves an existing file as it was. Links are followed, and the file keeps its permissions.
+ */
+export async function replaceFile(path: string, write: (temporary: string) => Promise<void>): Promise<void> {
+  const target = await realpath(path).catch(() => path);
+  const suffix = `${process.pid}-${Math.random().toString(36).slice(2, 8)}`;
+  const temporary = join(dirname(target), `.${basename(target).slice(0, 50)}.${suffix}.tmp`);
+  try {
+    const handle = await open(temporary, 'wx');
+    try {
+      await write(temporary);
+      await handle.sync();
+    } finally {
+      await handle.close();
+    }
+    const existing = await stat(target).catch(() => undefined);
+    if (existing) await chmod(temporary, existing.mode);
+    await rename(temporary, target);
+  } catch (cause) {
+    await rm(temporary, { force: true }).catch(() => undefined);
+    throw accessError('write', path, cause);
+  }
+}
+
+export async function writeFileAtomically(path: string, content: FileContent): Promise<void> {
+  const existing = await stat(path).catch(() => undefined);
+  // A device or a pipe, such as /dev/null, must be written to and never replaced.
+  if (existing && !existing.isFile()) {
+    await writeFile(path, content).catch((cause: unknown) => {
+      throw accessError('write', path, cause);
+    });
+  } else {
+    await replaceFile(path, (temporary) => writeFile(temporary, content));
+  }
+}

@@ -1,0 +1,47 @@
+import type { SimulationMode } from '@modemix/core';
+import { interpolatingSpline, splineMode } from '@modemix/core/math';
+import { blaming, fileError, malformed } from '../errors.js';
+import type { Hdf5Reader } from '../hdf5.js';
+import { selectModes, type NamedMode } from './raw.js';
+
+/** Of the attributes that modemix adds to the layout. */
+export const SIMULATION_FORMAT_VERSION = 1;
+
+/** What romspline, which writes the catalogues' files, uses unless told otherwise. */
+const DEFAULT_DEGREE = 5;
+
+function readCurve(file: Hdf5Reader, group: string) {
+  const times = file.numbers(`${group}/X`);
+  const values = file.numbers(`${group}/Y`);
+  const degree = file.has(`${group}/deg`) ? file.numbers(`${group}/deg`)[0] : DEFAULT_DEGREE;
+  return { times, spline: blaming(file.path, group, () => interpolatingSpline(times, values, { degree })) };
+}
+
+/** Amplitude and phase each have knots of their own. This gives both sets, over the span they share. */
+function sharedTimes(a: Float64Array, b: Float64Array): Float64Array {
+  const start = Math.max(a[0], b[0]);
+  const end = Math.min(a[a.length - 1], b[b.length - 1]);
+  const all = new Float64Array(a.length + b.length);
+  all.set(a);
+  all.set(b, a.length);
+  return all.sort().filter((time, i) => time >= start && time <= end && time !== all[i - 1]);
+}
+
+function readMode(file: Hdf5Reader, { name, l, m }: NamedMode): SimulationMode {
+  const amplitude = readCurve(file, name);
+  const phase = readCurve(file, name.replace('amp', 'phase'));
+  const times = sharedTimes(amplitude.times, phase.times);
+  if (times.length < 2)
+    throw malformed(file.path, `${name} and its phase do not overlap`, 'one span of time');
+  return splineMode({ l, m, times, amplitude: amplitude.spline, phase: phase.spline });
+}
+
+/** Empty unless the file has the LVC layout (Schmidt et al. 2017, arXiv:1703.01076). */
+export function readLvcModes(file: Hdf5Reader): SimulationMode[] {
+  const version = file.numberAttribute('modemix_format_version') ?? SIMULATION_FORMAT_VERSION;
+  if (version > SIMULATION_FORMAT_VERSION) {
+    const expected = `version ${SIMULATION_FORMAT_VERSION}, or a newer modemix`;
+    throw fileError('UNSUPPORTED_VERSION', file.path, `its format has version ${version}`, expected);
+  }
+  return selectModes(file.keys(), /^amp_l(\d+)_m(-?\d+)$/).map((mode) => readMode(file, mode));
+}
