@@ -358,6 +358,22 @@ importers:
         specifier: workspace:*
         version: link:../../tools/test-support
 
+  tools/noise-fits:
+    dependencies:
+      '@modemix/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@modemix/detector':
+        specifier: workspace:^
+        version: link:../../packages/detector
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
+    devDependencies:
+      '@modemix/test-support':
+        specifier: workspace:*
+        version: link:../test-support
+
   tools/test-support: {}
 
 packages:

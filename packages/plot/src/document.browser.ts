@@ -1,0 +1,4 @@
+/** Bundlers take this in place of document.ts, and so leave linkedom out. */
+export function createDocument(): Document {
+  return document;
+}

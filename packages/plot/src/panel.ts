@@ -1,0 +1,125 @@
+import * as Plot from '@observablehq/plot';
+import { decimate, GAP } from './decimate.js';
+import type { Panel, Rule } from './figure.js';
+import { element, text, textWidth, translated, type Block } from './markup.js';
+import { createScale, type Scale } from './scale.js';
+import { INK, type StyledSeries } from './style.js';
+
+export const MARGIN = { top: 8, right: 16, bottom: 42, left: 66 };
+
+/** The inside of the axes. */
+interface Frame {
+  readonly x: Scale;
+  readonly y: Scale;
+  readonly width: number;
+  readonly height: number;
+}
+
+function frameOf(panel: Panel, series: readonly StyledSeries[], width: number, height: number): Frame {
+  const rules = panel.rules ?? [];
+  const xValues = () => [...series.map((it) => it.x), rules.map((it) => ('x' in it ? it.x : NaN))];
+  const padding = series.some((it) => it.hasPoints) || rules.some((it) => 'x' in it) ? 0.03 : 0;
+  const x = createScale(panel.x, xValues, { length: width, tickSpacing: 60, padding });
+  const [low, high] = x.domain;
+  const yValues = () => [
+    ...series.map((it) =>
+      Float64Array.from(it.y).map((y, i) => (it.x[i] >= low && it.x[i] <= high ? y : NaN)),
+    ),
+    rules.map((it) => ('y' in it ? it.y : NaN)),
+  ];
+  return {
+    x,
+    y: createScale(panel.y, yValues, { length: height, tickSpacing: 32, padding: 0.05 }),
+    width,
+    height,
+  };
+}
+
+function seriesMarks(series: StyledSeries, frame: Frame): Plot.Markish[] {
+  const x = Float64Array.from(series.x).map(frame.x.position);
+  const y = Float64Array.from(series.y).map(frame.y.position);
+  const points = (indices: number[]) =>
+    indices.map((i) => (i === GAP ? [NaN, NaN] : [series.x[i], series.y[i]]));
+  const { stroke, strokeWidth, dash } = series;
+  const line = () => points(decimate(x, y, frame.width));
+  const dots = () => {
+    const inView = [...x.keys()].filter(
+      (i) => x[i] >= -1 && x[i] <= frame.width + 1 && Number.isFinite(y[i]),
+    );
+    return points([...new Map(inView.map((i) => [`${Math.round(x[i])} ${Math.round(y[i])}`, i])).values()]);
+  };
+  return [
+    series.hasLine
+      ? Plot.line(line(), { stroke, strokeWidth, strokeDasharray: dash, strokeLinecap: 'butt' })
+      : null,
+    series.hasPoints ? Plot.dot(dots(), { fill: stroke, r: 3 }) : null,
+  ];
+}
+
+function axisMarks({ x, y }: Frame): Plot.Markish[] {
+  const minor = { tickSize: 3, text: null, label: null };
+  const major = { tickSize: 5, label: null };
+  return [
+    Plot.gridX(x.ticks, { strokeOpacity: 0.08 }),
+    Plot.gridY(y.ticks, { strokeOpacity: 0.08 }),
+    Plot.axisX(x.minorTicks, minor),
+    Plot.axisY(y.minorTicks, minor),
+    Plot.axisX(x.ticks, { ...major, text: x.format }),
+    Plot.axisY(y.ticks, { ...major, text: y.format }),
+  ];
+}
+
+/** Marks in the frame's own coordinates, to a tenth of a pixel. Only numbers reach Observable Plot. */
+function draw(document: Document, { x, y, width, height }: Frame, marks: Plot.Markish[]): string {
+  const [xScale, yScale] = [x, y].map(({ type, domain }) => ({ type, domain: [...domain], axis: null }));
+  const svg = Plot.plot({ document, width, height, margin: 0, x: xScale, y: yScale, marks });
+  svg.querySelector('style')?.remove();
+  return svg.innerHTML.replace(/ (?:d|transform|c?[xy][12]?)="[^"e]*"/g, (attribute) =>
+    attribute.replace(/\d+\.\d{2,}/g, (number) => String(Math.round(10 * Number(number)) / 10)),
+  );
+}
+
+function ruleMarkup(rule: Rule, { x, y, width, height }: Frame): string {
+  const style = { stroke: INK, 'stroke-opacity': 0.6, 'stroke-dasharray': '3 3' };
+  const label = rule.label ?? '';
+  const at = 'x' in rule ? x.position(rule.x) : height - y.position(rule.y);
+  if (!Number.isFinite(at)) return '';
+  if ('x' in rule) {
+    const place = { transform: `translate(${Math.round(at < 16 ? at + 13 : at - 4)},5) rotate(-90)` };
+    const line = element('line', { x1: at, x2: at, y2: height, ...style });
+    return line + (label && text(label, { ...place, 'text-anchor': 'end' }));
+  }
+  const place = { x: width - 5, y: at < 16 ? at + 13 : at - 4, 'text-anchor': 'end' };
+  return element('line', { y1: at, y2: at, x2: width, ...style }) + (label && text(label, place));
+}
+
+export function drawPanel(
+  document: Document,
+  panel: Panel,
+  series: readonly StyledSeries[],
+  size: { width: number; height: number },
+): Block {
+  const width = size.width - MARGIN.left - MARGIN.right;
+  const height = size.height - MARGIN.top - MARGIN.bottom;
+  const frame = frameOf(panel, series, width, height);
+  const data = draw(
+    document,
+    frame,
+    series.flatMap((it) => seriesMarks(it, frame)),
+  );
+  const rules = (panel.rules ?? []).map((rule) => ruleMarkup(rule, frame)).join('');
+  const tickWidth = Math.max(0, ...frame.y.ticks.map((tick) => textWidth(frame.y.format(tick))));
+  const labelOffset = Math.min(MARGIN.left - 12, Math.max(40, Math.round(tickWidth) + 18));
+  const axes = [
+    draw(document, frame, axisMarks(frame)),
+    text(frame.x.label, { x: width / 2, y: height + 35 }),
+    text(frame.y.label, { transform: `translate(${-labelOffset},${height / 2}) rotate(-90)` }),
+  ];
+  const parts = [
+    element('g', { 'text-anchor': 'middle' }, axes.join('')),
+    // A nested svg clips without an id, which would clash between figures on one page.
+    element('svg', { width, height }, data + rules),
+    element('rect', { x: 0.5, y: 0.5, width, height, fill: 'none', stroke: INK }),
+  ];
+  return { markup: translated(MARGIN.left, MARGIN.top, parts.join('')), height: size.height };
+}

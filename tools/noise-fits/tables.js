@@ -1,0 +1,23 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const LIGO = 'LIGO Scientific Collaboration';
+
+/** `power` turns a table's second column into a PSD. */
+export const TABLES = [
+  { name: 'aligo-zero-detuned-high-power', table: 'aLIGO_ZERO_DET_high_P_asd.txt', power: 2, credit: LIGO },
+  { name: 'aligo-design', table: 'LIGO-T1800044-v5-aLIGO_DESIGN.txt', power: 2, credit: LIGO },
+  { name: 'aligo-o4', table: 'aLIGO_O4_high_asd.txt', power: 2, credit: LIGO },
+  { name: 'a-plus', table: 'Aplus_asd.txt', power: 2, credit: LIGO },
+  { name: 'advanced-virgo', table: 'AdV_psd.txt', power: 1, credit: 'Virgo Collaboration' },
+  { name: 'et-d', table: 'ET_D_asd.txt', power: 2, credit: 'Einstein Telescope design team' },
+  { name: 'cosmic-explorer', table: 'cosmic_explorer.txt', power: 2, credit: 'Cosmic Explorer project' },
+];
+
+export function readTable(folder, { table, power }) {
+  const rows = readFileSync(join(folder, table), 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => line.trim().split(/\s+/).map(Number));
+  return { frequencies: rows.map((row) => row[0]), psd: rows.map((row) => row[1] ** power) };
+}
