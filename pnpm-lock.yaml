@@ -358,6 +358,22 @@ importers:
         specifier: workspace:*
         version: link:../../tools/test-support
 
+  tools/kerr-tables:
+    dependencies:
+      '@modemix/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+    devDependencies:
+      '@modemix/mixing':
+        specifier: workspace:^
+        version: link:../../packages/mixing
+      '@modemix/qnm':
+        specifier: workspace:^
+        version: link:../../packages/qnm
+      '@modemix/test-support':
+        specifier: workspace:*
+        version: link:../test-support
+
   tools/noise-fits:
     dependencies:
       '@modemix/core':

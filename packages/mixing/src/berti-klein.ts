@@ -55,7 +55,7 @@ const FITS: CoefficientTable<readonly number[]> = {
 
 /** The fits of Berti and Klein 2014 (arXiv:1408.1860): each part of μ − δ_ℓℓ′ is p₁ a^p₂ + p₃ a^p₄. */
 export const bertiKlein: MixingModel = {
-  name: COVERAGE.name,
+  name: 'bertiKlein',
   coefficient(m, sphericalL, spheroidalL, spin) {
     const fit = coveredRow(COVERAGE, FITS, m, sphericalL, spheroidalL, spin);
     const log = Math.log(spin);

@@ -1,7 +1,8 @@
 import { QNM, singlePlugin, type Plugin, type QnmModel } from '@modemix/core';
 import { coveredRow } from './coverage.js';
 
-const COVERAGE = { name: 'bertiCardosoWill', maxL: 4, maxSpin: 0.99 };
+const MAX_L = 4;
+const COVERAGE = { name: 'bertiCardosoWill', maxL: MAX_L, maxSpin: 0.99 };
 
 /** f₁, f₂, f₃, q₁, q₂, q₃ of the fundamental mode, by [ℓ − 2][m − 1]. */
 const FITS = [
@@ -27,8 +28,8 @@ const FITS = [
  * quality factor Q = q₁ + q₂ (1 − a)^q₃ and the damping rate ω/2Q.
  */
 export const bertiCardosoWill: QnmModel = {
-  name: COVERAGE.name,
-  maxL: COVERAGE.maxL,
+  name: 'bertiCardosoWill',
+  maxL: MAX_L,
   fundamental(l, m, { mass, spin }) {
     const fit = coveredRow(COVERAGE, FITS, l, m, spin);
     const log = Math.log(1 - spin);

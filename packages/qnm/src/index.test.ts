@@ -1,10 +1,11 @@
 import { createContainer, QNM } from '@modemix/core';
 import { hasSharedData, readSharedCsv } from '@modemix/test-support';
 import { describe, expect, it } from 'vitest';
-import { bertiCardosoWill, bertiCardosoWillPlugin } from './index.js';
+import { bertiCardosoWill, bertiCardosoWillPlugin, exactQnm, exactQnmPlugin } from './index.js';
 
 describe.each([
   { model: bertiCardosoWill, plugin: bertiCardosoWillPlugin, inFrequency: 0.0205, inDamping: 0.027 },
+  { model: exactQnm, plugin: exactQnmPlugin, inFrequency: 1e-7, inDamping: 1e-7 },
 ])('$model.name', ({ model, plugin, inFrequency, inDamping }) => {
   /** The relative errors against a tabulated M_f ω. */
   function expectNear(l: number, m: number, spin: number, re: number, im: number) {

@@ -1,1 +1,2 @@
 export { bertiCardosoWill, bertiCardosoWillPlugin } from './berti-cardoso-will.js';
+export { exactQnm, exactQnmPlugin } from './exact.js';

@@ -1,3 +1,4 @@
+export { chebyshevSeries } from './chebyshev.js';
 export * as complex from './complex.js';
 export { polarisationWeights, spinWeightedHarmonic } from './harmonics.js';
 export { smoothStep, unwrappedPhase, wrapAngle } from './phase.js';

@@ -1,0 +1,68 @@
+import type { Complex, ModeIndices } from '@modemix/core';
+import { complex } from '@modemix/core/math';
+
+const { abs, add, divide, multiply, scale, subtract } = complex;
+
+export const SPIN_WEIGHT = -2;
+
+/** Spherical harmonics kept above the mode's own ℓ. Twice as many change no digit of the tables. */
+const EXTRA_HARMONICS = 16;
+const MAX_SWEEPS = 200;
+
+export interface SpheroidalHarmonic {
+  readonly separationConstant: Complex;
+  /** C_ℓ in S = Σ C_ℓ ₋₂Y_ℓm, with Σ |C_ℓ|² = 1 and the mode's own component real and positive. */
+  component(l: number): Complex;
+}
+
+/** ⟨j| cos θ |k⟩ between spin-weighted spherical harmonics of one m. */
+function cosine(m: number, j: number, k: number): number {
+  if (j === k) return (-m * SPIN_WEIGHT) / (j * (j + 1));
+  if (Math.abs(j - k) > 1) return 0;
+  const l = Math.max(j, k);
+  return Math.sqrt(((l * l - m * m) * (l * l - SPIN_WEIGHT ** 2)) / (4 * l * l - 1)) / l;
+}
+
+/**
+ * Solves the angular Teukolsky equation at oblateness c = aω in the spherical basis (Cook and Zalutskiy 2014),
+ * where its operator ℓ(ℓ + 1) − s(s + 1) + 2cs cos θ − c² cos² θ is a matrix of five diagonals.
+ */
+export function spheroidalHarmonic({ l, m }: ModeIndices, oblateness: Complex): SpheroidalHarmonic {
+  const lowest = Math.max(2, m);
+  const basis = Array.from({ length: l + EXTRA_HARMONICS - lowest + 1 }, (_, i) => lowest + i);
+  const near = (j: number) => basis.filter((k) => Math.abs(j - k) <= 2);
+  const element = (j: number, k: number): Complex => {
+    const cosineSquared = near(j).reduce((sum, n) => sum + cosine(m, j, n) * cosine(m, n, k), 0);
+    const spherical = j === k ? j * (j + 1) - SPIN_WEIGHT * (SPIN_WEIGHT + 1) : 0;
+    const slope = { re: 2 * SPIN_WEIGHT * cosine(m, j, k), im: 0 };
+    return add(
+      { re: spherical, im: 0 },
+      multiply(oblateness, subtract(slope, scale(oblateness, cosineSquared))),
+    );
+  };
+  const rows = basis.map((j) => ({
+    diagonal: element(j, j),
+    others: near(j).flatMap((k) => (k === j ? [] : [{ index: k - lowest, value: element(j, k) }])),
+  }));
+
+  // The diagonal dominates, so Gauss–Seidel sweeps with the mode's own component held at 1 stay on its branch.
+  const own = l - lowest;
+  const vector: Complex[] = basis.map((k) => ({ re: k === l ? 1 : 0, im: 0 }));
+  const coupling = (i: number) =>
+    rows[i].others.map(({ index, value }) => multiply(value, vector[index])).reduce(add);
+  for (let sweep = 0; sweep < MAX_SWEEPS; sweep++) {
+    const separationConstant = add(rows[own].diagonal, coupling(own));
+    let change = 0;
+    for (const [i, { diagonal }] of rows.entries()) {
+      if (i === own) continue;
+      const next = divide(coupling(i), subtract(separationConstant, diagonal));
+      change = Math.max(change, abs(subtract(next, vector[i])));
+      vector[i] = next;
+    }
+    if (change < 1e-15) {
+      const norm = Math.hypot(...vector.map(abs));
+      return { separationConstant, component: (k) => scale(vector[k - lowest], 1 / norm) };
+    }
+  }
+  throw new Error(`The ${l}${m} spheroidal harmonic did not converge at |aω| = ${abs(oblateness)}.`);
+}
