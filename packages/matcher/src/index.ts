@@ -1,1 +1,1 @@
-export {};
+export { createMatcher, innerProduct, match, matcherPlugin, prepareTemplate, snr } from './matcher.js';

@@ -39,7 +39,10 @@ const SERVICE_SHAPES = new Map<symbol, Shape>([
   [REMNANT, { name: aName, remnant: aFunction }],
   [QNM, { name: aName, maxL: anIndex, fundamental: aFunction }],
   [MIXING, { name: aName, coefficient: aFunction }],
-  [MATCHER, { name: aName, innerProduct: aFunction }],
+  [
+    MATCHER,
+    { name: aName, innerProduct: aFunction, snr: aFunction, match: aFunction, prepareTemplate: aFunction },
+  ],
 ]);
 
 export function malformedPlugin(plugin: string, problem: string, value: unknown, expected: string) {

@@ -1,0 +1,106 @@
+import type { Complex, ComplexArray } from '@modemix/core';
+import FFT from 'fft.js';
+
+export const complexZeros = (length: number): ComplexArray => ({
+  re: new Float64Array(length),
+  im: new Float64Array(length),
+});
+
+export const nextPowerOfTwo = (n: number) => 2 ** Math.ceil(Math.log2(Math.max(n, 4)));
+
+/** Σ a b*. */
+export function dot(a: ComplexArray, b: ComplexArray): Complex {
+  const { re: aRe, im: aIm } = a;
+  const { re: bRe, im: bIm } = b;
+  let re = 0;
+  let im = 0;
+  for (let k = 0; k < aRe.length; k++) {
+    re += aRe[k] * bRe[k] + aIm[k] * bIm[k];
+    im += aIm[k] * bRe[k] - aRe[k] * bIm[k];
+  }
+  return { re, im };
+}
+
+/** A recurrence drifts by one rounding error a step, so it is restarted this often. */
+const RESTART = 256;
+
+/** Writes values[k]·e^(i·(phase + slope·k)) to `out`. */
+export function turn(values: ComplexArray, phase: number, slope: number, out: ComplexArray): ComplexArray {
+  const { re, im } = values;
+  const stepCos = Math.cos(slope);
+  const stepSin = Math.sin(slope);
+  for (let first = 0; first < re.length; first += RESTART) {
+    let cos = Math.cos(phase + slope * first);
+    let sin = Math.sin(phase + slope * first);
+    for (let k = first, end = Math.min(first + RESTART, re.length); k < end; k++) {
+      const x = re[k];
+      out.re[k] = x * cos - im[k] * sin;
+      out.im[k] = x * sin + im[k] * cos;
+      const next = cos * stepCos - sin * stepSin;
+      sin = cos * stepSin + sin * stepCos;
+      cos = next;
+    }
+  }
+  return out;
+}
+
+/** An FFT with its buffers, both of interleaved real and imaginary parts. */
+export interface Plan {
+  readonly size: number;
+  readonly input: Float64Array;
+  /** Σ_k input_k e^(−2πijk/size). The next call overwrites it. */
+  transform(): Float64Array;
+}
+
+export type Plans = (size: number) => Plan;
+
+/** Sizes are powers of two, so all the plans together take less than twice the memory of the largest. */
+export function createPlans(): Plans {
+  const plans = new Map<number, Plan>();
+  return (size) => {
+    let plan = plans.get(size);
+    if (!plan) {
+      const fft = new FFT(size);
+      const input = new Float64Array(2 * size);
+      const output = new Float64Array(2 * size);
+      const transform = () => {
+        fft.transform(output, input);
+        return output;
+      };
+      plans.set(size, (plan = { size, input, transform }));
+    }
+    return plan;
+  };
+}
+
+/** Adds |Σ_k a_k b_k* e^(2πijk/size)| to `envelope[j]`. Bins from the plan's size on are left out. */
+export function addEnvelope(a: ComplexArray, b: ComplexArray, plan: Plan, envelope: Float64Array): void {
+  const { input, size } = plan;
+  const { re: aRe, im: aIm } = a;
+  const { re: bRe, im: bIm } = b;
+  const count = Math.min(size, bRe.length);
+  // The forward transform of the conjugate has the same modulus, and saves fft.js a pass.
+  for (let k = 0; k < count; k++) {
+    input[2 * k] = aRe[k] * bRe[k] + aIm[k] * bIm[k];
+    input[2 * k + 1] = aRe[k] * bIm[k] - aIm[k] * bRe[k];
+  }
+  input.fill(0, 2 * count);
+  const output = plan.transform();
+  for (let j = 0; j < size; j++) {
+    envelope[j] += Math.sqrt(output[2 * j] * output[2 * j] + output[2 * j + 1] * output[2 * j + 1]);
+  }
+}
+
+/** Local maxima of a periodic series that reach `fraction` of the highest, highest first. */
+export function peaksOf(values: Float64Array, fraction: number): number[] {
+  const { length } = values;
+  let highest = 0;
+  for (let j = 0; j < length; j++) if (values[j] > highest) highest = values[j];
+  const peaks = [];
+  for (let j = 0; j < length; j++) {
+    if (values[j] < fraction * highest) continue;
+    if (values[j] >= values[(j + 1) % length] && values[j] >= values[(j + length - 1) % length])
+      peaks.push(j);
+  }
+  return peaks.sort((i, j) => values[j] - values[i]);
+}

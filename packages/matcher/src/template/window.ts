@@ -1,0 +1,145 @@
+import type { ComplexArray } from '@modemix/core';
+import type { Grid } from '../grid.js';
+import { addEnvelope, complexZeros, nextPowerOfTwo, peaksOf, turn, type Plans } from '../spectra.js';
+import type { Spread, View } from './view.js';
+
+/** Samples in the Lagrange interpolation between a window's times. */
+export const TAPS = 12;
+
+/** Correlations Σ_f s h* e^(2πift) of each part of a signal with each template mode, around one time. */
+export interface Window {
+  /** Sample j is at centre + (j − middle)·step seconds. */
+  readonly centre: number;
+  readonly step: number;
+  readonly middle: number;
+  /** In Hz. The samples are divided by e^(2πi·carrier·(t − centre)), which makes them smooth. */
+  readonly carrier: number;
+  /** Indexed by the signal's part, then the template's mode. */
+  readonly correlations: readonly (readonly ComplexArray[])[];
+}
+
+/** Half the length of a window, times the template's bandwidth: six times the width of a correlation peak. */
+const HALF_LENGTH = 1;
+/** The period left by merging bins, in half lengths. Aliases are damped by its fourth power. */
+const PERIOD = 16;
+/** The step in time, times the template's reach. Interpolation then errs by 0.23·(π·STEP)^12, about 1e-9. */
+const STEP = 1 / 16;
+/** The rough envelope is sampled coarsely and adds the modes incoherently, so lower peaks may still win. */
+const RIVAL = 0.6;
+const MAX_WINDOWS = 8;
+
+/** Times, in seconds, around which the best match with any of `signals` can lie. */
+export function findCentres(
+  signals: readonly ComplexArray[],
+  view: View,
+  grid: Grid,
+  plans: Plans,
+): number[] {
+  const { bins, width } = view.spread;
+  const size = nextPowerOfTwo(Math.max(bins, (4 * width) / grid.step));
+  const envelope = new Float64Array(size);
+  for (const signal of signals) {
+    for (const locator of view.locators) addEnvelope(signal, locator, plans(size), envelope);
+  }
+  const times = peaksOf(envelope, RIVAL).map((peak) => (peak / size - Math.round(peak / size)) / grid.step);
+  return distinctCentres(times, view.spread);
+}
+
+/** Drops each time that lies well inside the window of an earlier one. */
+export function distinctCentres(times: readonly number[], { width }: Spread): number[] {
+  const centres: number[] = [];
+  for (const time of times) {
+    if (centres.every((centre) => Math.abs(time - centre) > (0.75 * HALF_LENGTH) / width)) centres.push(time);
+    if (centres.length === MAX_WINDOWS) break;
+  }
+  return centres;
+}
+
+/** The weights with which each of `block` bins is shared among four coarse nodes: a cubic B-spline. */
+function splineWeights(block: number): Float64Array {
+  if (block === 1) return Float64Array.of(0, 1, 0, 0);
+  const weights = new Float64Array(4 * block);
+  for (let k = 0; k < block; k++) {
+    const [x, y] = [k / block, 1 - k / block];
+    weights[4 * k] = (y * y * y) / 6;
+    weights[4 * k + 1] = 2 / 3 - x * x * (1 - x / 2);
+    weights[4 * k + 2] = 2 / 3 - y * y * (1 - y / 2);
+    weights[4 * k + 3] = (x * x * x) / 6;
+  }
+  return weights;
+}
+
+/** Spreads a·b* onto coarse nodes; node n, from −1 on, is added to `out` modulo its length. */
+function mergeBins(a: ComplexArray, b: ComplexArray, weights: Float64Array, out: Float64Array): void {
+  const { re: aRe, im: aIm } = a;
+  const { re: bRe, im: bIm } = b;
+  const block = weights.length / 4;
+  const mask = out.length - 1;
+  let [re0, im0, re1, im1, re2, im2] = [0, 0, 0, 0, 0, 0];
+  out.fill(0);
+  for (let first = 0, node = -2; first < aRe.length + 3 * block; first += block, node += 2) {
+    let re3 = 0;
+    let im3 = 0;
+    for (let k = first, w = 0, end = Math.min(first + block, aRe.length); k < end; k++, w += 4) {
+      const re = aRe[k] * bRe[k] + aIm[k] * bIm[k];
+      const im = aIm[k] * bRe[k] - aRe[k] * bIm[k];
+      re0 += weights[w] * re;
+      im0 += weights[w] * im;
+      re1 += weights[w + 1] * re;
+      im1 += weights[w + 1] * im;
+      re2 += weights[w + 2] * re;
+      im2 += weights[w + 2] * im;
+      re3 += weights[w + 3] * re;
+      im3 += weights[w + 3] * im;
+    }
+    out[node & mask] += re0;
+    out[(node + 1) & mask] += im0;
+    re0 = re1;
+    im0 = im1;
+    re1 = re2;
+    im1 = im2;
+    re2 = re3;
+    im2 = im3;
+  }
+}
+
+/**
+ * Near one time the correlations need few frequencies. So neighbouring bins are merged, as in a non-uniform
+ * FFT, and the cost of a long series is one pass for each pair of modes.
+ */
+export function createWindow(
+  parts: readonly ComplexArray[],
+  modes: readonly ComplexArray[],
+  { centre, spread, grid, plans }: { centre: number; spread: Spread; grid: Grid; plans: Plans },
+): Window {
+  const block = Math.max(1, Math.floor(spread.width / (PERIOD * HALF_LENGTH * grid.step)));
+  const period = 1 / (block * grid.step);
+  const plan = plans(nextPowerOfTwo((period * spread.reach) / STEP));
+  const step = period / plan.size;
+  const middle = Math.ceil(HALF_LENGTH / spread.width / step) + TAPS / 2;
+  const length = 2 * middle + 1;
+  const weights = splineWeights(block);
+  const gains = new Float64Array(length).map((_, j) => {
+    const x = (Math.PI * (j - middle)) / plan.size;
+    return block === 1 || x === 0 ? 1 : (x / Math.sin(x)) ** 4;
+  });
+  const carrierSlope = 2 * Math.PI * (grid.start - spread.mean) * step;
+
+  const shifted = complexZeros(grid.count);
+  const correlations = parts.map((part) => {
+    turn(part, 2 * Math.PI * grid.start * centre, 2 * Math.PI * grid.step * centre, shifted);
+    return modes.map((mode) => {
+      mergeBins(shifted, mode, weights, plan.input);
+      const output = plan.transform();
+      const samples = complexZeros(length);
+      for (let j = 0; j < length; j++) {
+        // The forward transform runs backwards in time.
+        const index = 2 * ((middle - j) & (plan.size - 1));
+        samples.re[j] = gains[j] * output[index];
+        samples.im[j] = gains[j] * output[index + 1];
+      }
+      return turn(samples, -middle * carrierSlope, carrierSlope, samples);
+    });
+  });
+  return { centre, step, middle, carrier: spread.mean, correlations };
+}
