@@ -1,0 +1,34 @@
+import type { MassRatioRange } from '@modemix/core';
+import type { ModeDefinition } from '../definition.js';
+import type { ExtendedCoefficients } from '../extended/coefficients.js';
+import type { PaperCoefficients } from '../paper/coefficients.js';
+
+export const COEFFICIENT_FORMAT = 'modemix-coefficients';
+export const COEFFICIENT_VERSION = 1;
+
+export const FORMS = ['mehta2019', 'extended'] as const;
+export type Form = (typeof FORMS)[number];
+
+export type FormCoefficients =
+  | { readonly form: 'mehta2019'; readonly coefficients: PaperCoefficients }
+  | { readonly form: 'extended'; readonly coefficients: ExtendedCoefficients };
+
+/** It carries its definition, so that a file needs no mode package to be loaded. */
+export type CalibratedMode = FormCoefficients & {
+  readonly definition: ModeDefinition;
+  readonly massRatioRange: MassRatioRange;
+};
+
+/** What `calibrate` writes. */
+export interface CoefficientFile {
+  readonly format: typeof COEFFICIENT_FORMAT;
+  readonly version: typeof COEFFICIENT_VERSION;
+  readonly fittedWith: {
+    readonly inputs: readonly { readonly name: string; readonly massRatio: number }[];
+    /** The names of the physics models. */
+    readonly remnant: string;
+    readonly qnm: string;
+    readonly mixing: string;
+  };
+  readonly modes: readonly CalibratedMode[];
+}

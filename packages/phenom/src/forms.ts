@@ -1,0 +1,23 @@
+// The parts of the forms that fitting and hybridizing build on. A mode package needs none of them.
+export {
+  COEFFICIENT_FORMAT,
+  COEFFICIENT_VERSION,
+  FORMS,
+  type CalibratedMode,
+  type FormCoefficients,
+} from './coefficients/file.js';
+export { parseCoefficientFile } from './coefficients/parse.js';
+export { leadingOrder, orbitalVelocity, PHASE_ORIGIN, phaseOffset } from './definition.js';
+export { Carrier } from './extended/carrier.js';
+export type * from './extended/coefficients.js';
+export { ExtendedSpectrum, mixingOnset, ringdownPole } from './extended/spectrum.js';
+export { etaBasis, KnotAxis, splineValue } from './extended/spline.js';
+export { calibratedMode } from './mode.js';
+export * from './paper/coefficients.js';
+export { mixingFrequency, paperSpectrum } from './paper/spectrum.js';
+export { NewtonianAmplitude } from './post-newtonian/amplitude.js';
+export { BINDING_ENERGY, FLUX, ORBITAL_PHASE } from './post-newtonian/dynamics.js';
+export { postNewtonianPhase } from './post-newtonian/phase.js';
+export { seriesAt, seriesValue } from './post-newtonian/series.js';
+export { ringdownCutoff } from './ringdown.js';
+export { ModePhysics, type Setting } from './setting.js';

@@ -1,0 +1,99 @@
+import {
+  createModeSamples,
+  type Complex,
+  type FrequencyPowers,
+  type ModeSamples,
+  type ModeSpectrum,
+} from '@modemix/core';
+
+const BLOCK = 256;
+
+/** A lower mode may end abruptly, so its share fades out from this fraction of its cutoff. */
+const FADE_START = 0.8;
+
+/** Room to evaluate a lower mode, a block at a time. Each mixed mode owns one, for all its binaries. */
+export class MixingScratch {
+  readonly indices = new Int32Array(BLOCK);
+  readonly Mf = new Float64Array(BLOCK);
+  readonly powers = { cubeRoot: new Float64Array(BLOCK), log: new Float64Array(BLOCK) };
+  readonly samples = createModeSamples(BLOCK);
+}
+
+export interface WeightedSpectrum {
+  readonly weight: Complex;
+  readonly spectrum: ModeSpectrum;
+}
+
+/** The mixing is absent below `start`, complete from `end`, and multiplied by `factor`. */
+export interface Onset {
+  readonly start: number;
+  readonly end: number;
+  readonly factor: Complex;
+}
+
+/** From 0 at x ≤ 0 to 1 at x ≥ 1, with two continuous derivatives. */
+function ramp(x: number): number {
+  if (x >= 1) return 1;
+  return x <= 0 ? 0 : x * x * x * (10 + x * (6 * x - 15));
+}
+
+/** Σ weight·H_ℓ′m: the part of a spherical mode that the modes with lower ℓ put there, such as ρH₂₂ in 32. */
+export class LowerModes {
+  constructor(
+    readonly terms: readonly WeightedSpectrum[],
+    private readonly scratch: MixingScratch,
+  ) {}
+
+  /** `ownJoins` together with those that the lower modes bring between `start` and `cutoff`. */
+  mergeJoins(ownJoins: readonly number[], start: number, cutoff: number): number[] {
+    const joins = [...ownJoins];
+    for (const { spectrum } of this.terms) {
+      for (const join of [...spectrum.joins, spectrum.cutoff]) {
+        if (join > start && join < cutoff && !joins.includes(join)) joins.push(join);
+      }
+    }
+    return joins.sort((a, b) => a - b);
+  }
+
+  /** Adds the sum to the amplitude and quadrature in `out`, relative to the phase already there. */
+  addTo(out: ModeSamples, Mf: Float64Array, onset: Onset, powers?: FrequencyPowers): void {
+    const { scratch } = this;
+    for (const term of this.terms) {
+      const { cutoff } = term.spectrum;
+      for (let i = 0; i < Mf.length;) {
+        let count = 0;
+        for (; i < Mf.length && count < BLOCK; i++) {
+          if (Mf[i] < onset.start || Mf[i] >= cutoff) continue;
+          if (powers) {
+            scratch.powers.cubeRoot[count] = powers.cubeRoot[i];
+            scratch.powers.log[count] = powers.log[i];
+          }
+          scratch.samples.quadrature[count] = 0;
+          scratch.Mf[count] = Mf[i];
+          scratch.indices[count++] = i;
+        }
+        if (count === 0) continue;
+        term.spectrum.evaluate(scratch.Mf.subarray(0, count), scratch.samples, powers && scratch.powers);
+        this.addBlock(out, count, term, onset);
+      }
+    }
+  }
+
+  private addBlock(out: ModeSamples, count: number, { weight, spectrum }: WeightedSpectrum, onset: Onset) {
+    const { indices, Mf, samples } = this.scratch;
+    const { start, end, factor } = onset;
+    const weightRe = weight.re * factor.re - weight.im * factor.im;
+    const weightIm = weight.re * factor.im + weight.im * factor.re;
+    for (let k = 0; k < count; k++) {
+      const i = indices[k];
+      const fadeIn = Mf[k] >= end ? 1 : ramp((Mf[k] - start) / (end - start));
+      const share = fadeIn * ramp((1 - Mf[k] / spectrum.cutoff) / (1 - FADE_START));
+      const re = share * (weightRe * samples.amplitude[k] - weightIm * samples.quadrature[k]);
+      const im = share * (weightRe * samples.quadrature[k] + weightIm * samples.amplitude[k]);
+      const cos = Math.cos(samples.phase[k] - out.phase[i]);
+      const sin = Math.sin(samples.phase[k] - out.phase[i]);
+      out.amplitude[i] += re * cos - im * sin;
+      out.quadrature[i] += re * sin + im * cos;
+    }
+  }
+}

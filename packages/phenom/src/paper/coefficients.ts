@@ -1,0 +1,44 @@
+import { polynomial } from '@modemix/core/math';
+
+/** The coefficients of 1, η, η² and so on. */
+export type EtaPolynomial = readonly number[];
+
+/** f^mix is 0.9 times the ringdown frequency of the mode itself, as in the paper, or of the (ℓ − 1, m) mode. */
+export const MIXING_RULES = ['own', 'lower'] as const;
+export type MixingRule = (typeof MIXING_RULES)[number];
+
+/** The parameters of Mehta et al. 2019, Sec. II C and D: numbers for one binary, or polynomials in η. */
+interface Parameters<T> {
+  /** α₀, α₀ᴸ, α₁, α₁ᴸ. */
+  readonly alpha: readonly T[];
+  readonly lambda: T;
+  /** f^A. */
+  readonly amplitudeTransition: T;
+  /** β₀, β₀ᴸ, β₁, β₁ᴸ, β₂, β₂ᴸ, β₃, β₃ᴸ, β₀ᴸ². */
+  readonly beta: readonly T[];
+  /** f^P. */
+  readonly phaseTransition: T;
+  /** η times the constant in Φ that puts its zero at the phase origin. It is the same in every mode. */
+  readonly origin: T;
+  readonly mixing?: { readonly rule: MixingRule; readonly epsilon: T; readonly delta: T };
+}
+
+export type PaperParameters = Parameters<number>;
+export type PaperCoefficients = Parameters<EtaPolynomial>;
+
+export const ALPHA_COUNT = 4;
+export const BETA_COUNT = 9;
+
+export function paperParameters(coefficients: PaperCoefficients, eta: number): PaperParameters {
+  const at = (it: EtaPolynomial) => polynomial(it, eta);
+  const { mixing } = coefficients;
+  return {
+    alpha: coefficients.alpha.map(at),
+    lambda: at(coefficients.lambda),
+    amplitudeTransition: at(coefficients.amplitudeTransition),
+    beta: coefficients.beta.map(at),
+    phaseTransition: at(coefficients.phaseTransition),
+    origin: at(coefficients.origin),
+    mixing: mixing && { rule: mixing.rule, epsilon: at(mixing.epsilon), delta: at(mixing.delta) },
+  };
+}

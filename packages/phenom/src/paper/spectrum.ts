@@ -1,0 +1,75 @@
+import {
+  createModeSamples,
+  type Complex,
+  type FrequencyPowers,
+  type ModeSamples,
+  type ModeSpectrum,
+} from '@modemix/core';
+import { complex } from '@modemix/core/math';
+import type { LowerModes, Onset } from '../lower-modes.js';
+import type { Mixing, Setting } from '../setting.js';
+import type { MixingRule, PaperParameters } from './coefficients.js';
+import { UnmixedSpectrum } from './unmixed.js';
+
+const ONE: Complex = { re: 1, im: 0 };
+
+/** f^mix. */
+export function mixingFrequency({ ringdown }: Setting, { lowerRingdown }: Mixing, rule: MixingRule): number {
+  return 0.9 * (rule === 'own' ? ringdown : lowerRingdown).frequency;
+}
+
+/**
+ * Sec. II D: the unmixed mode U below f^mix, and w·e^(iφ)·(ρH₂₂ + μ·ε·e^(iπδ)·U) above it,
+ * with w and φ fixed by continuity.
+ */
+class RemixedSpectrum implements ModeSpectrum {
+  readonly joins: readonly number[];
+  readonly cutoff: number;
+  private readonly onset: Onset;
+  private readonly ownFactor: Complex;
+
+  constructor(
+    private readonly unmixed: UnmixedSpectrum,
+    private readonly lowerModes: LowerModes,
+    ownWeight: Complex,
+    fMix: number,
+  ) {
+    this.cutoff = unmixed.cutoff;
+    this.joins = lowerModes.mergeJoins([...unmixed.joins, fMix], fMix, this.cutoff);
+
+    const join = Float64Array.of(fMix);
+    const samples = createModeSamples(1);
+    unmixed.evaluate(join, samples);
+    const below = samples.amplitude[0];
+    samples.amplitude[0] = below * ownWeight.re;
+    samples.quadrature[0] = below * ownWeight.im;
+    lowerModes.addTo(samples, join, { start: fMix, end: fMix, factor: ONE });
+    const above = { re: samples.amplitude[0], im: samples.quadrature[0] };
+
+    // Odd m vanishes for equal masses, and leaves nothing to match.
+    const factor = below === 0 ? ONE : complex.divide({ re: below, im: 0 }, above);
+    this.onset = { start: fMix, end: fMix, factor };
+    this.ownFactor = complex.multiply(factor, ownWeight);
+  }
+
+  evaluate(Mf: Float64Array, out: ModeSamples, powers?: FrequencyPowers): void {
+    const { amplitude, quadrature } = out;
+    this.unmixed.evaluate(Mf, out, powers);
+    for (let i = 0; i < Mf.length; i++) {
+      if (Mf[i] < this.onset.start) continue;
+      quadrature[i] = amplitude[i] * this.ownFactor.im;
+      amplitude[i] *= this.ownFactor.re;
+    }
+    this.lowerModes.addTo(out, Mf, this.onset, powers);
+  }
+}
+
+/** The paper's form. Without `parameters.mixing` it is the unmixed mode. */
+export function paperSpectrum(setting: Setting, parameters: PaperParameters): ModeSpectrum {
+  const unmixed = new UnmixedSpectrum(setting, parameters);
+  const { mixing } = setting;
+  if (!mixing || !parameters.mixing) return unmixed;
+  const { rule, epsilon, delta } = parameters.mixing;
+  const ownWeight = complex.multiply(mixing.own, complex.polar(epsilon, Math.PI * delta));
+  return new RemixedSpectrum(unmixed, mixing.lowerModes, ownWeight, mixingFrequency(setting, mixing, rule));
+}

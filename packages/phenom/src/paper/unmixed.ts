@@ -1,0 +1,107 @@
+import type { FrequencyPowers, ModeSamples, ModeSpectrum, QuasinormalMode } from '@modemix/core';
+import { polynomial } from '@modemix/core/math';
+import { orbitalVelocity, phaseOffset } from '../definition.js';
+import { NewtonianAmplitude, padeDenominator } from '../post-newtonian/amplitude.js';
+import { postNewtonianPhase, type PhaseSeries } from '../post-newtonian/phase.js';
+import type { PowerSeries } from '../post-newtonian/series.js';
+import {
+  dampedSinusoidAmplitude,
+  dampedSinusoidPhase,
+  dampedSinusoidPhaseSlope,
+  ringdownCutoff,
+} from '../ringdown.js';
+import type { Setting } from '../setting.js';
+import type { PaperParameters } from './coefficients.js';
+
+/** Ψ^IM. The fitted terms carry the Newtonian prefactor, like the post-Newtonian ones before them. */
+function inspiralPhase({ definition, binary: { eta } }: Setting, { beta, origin }: PaperParameters) {
+  const { m } = definition;
+  const phase = postNewtonianPhase(eta, m, 7);
+  const prefactor = (-3 * m) / (256 * eta);
+  for (let k = 0; k < 4; k++) {
+    phase.plain[8 + k] = prefactor * beta[2 * k];
+    phase.log[8 + k] = prefactor * beta[2 * k + 1];
+  }
+  phase.logSquared = prefactor * beta[8];
+  phase.plain[5] += phaseOffset(definition) + (m * origin) / (2 * eta);
+  return phase;
+}
+
+/** Keeps a transition in the band when its polynomial is taken far outside the calibrated range. */
+function withinMerger(transition: number, { frequency }: QuasinormalMode): number {
+  return Math.min(Math.max(transition, 0.2 * frequency), 1.4 * frequency);
+}
+
+/** A^U and Ψ^U of Mehta et al. 2019, Sec. II C: an inspiral-merger piece, then a ringdown piece. */
+export class UnmixedSpectrum implements ModeSpectrum {
+  readonly joins: readonly number[];
+  readonly cutoff: number;
+
+  private readonly ringdown: QuasinormalMode;
+  private readonly velocityScale: number;
+  private readonly newtonian: NewtonianAmplitude;
+  private readonly pade: PowerSeries;
+  private readonly alpha: readonly number[];
+  private readonly lambda: number;
+  private readonly amplitudeJoin: number;
+  private readonly ringdownScale: number;
+  private readonly inspiralPhase: PhaseSeries;
+  private readonly phaseJoin: number;
+  private readonly ringdownSlope: number;
+  private readonly ringdownIntercept: number;
+
+  constructor(setting: Setting, parameters: PaperParameters) {
+    const { definition, binary, ringdown } = setting;
+    const fA = withinMerger(parameters.amplitudeTransition, ringdown);
+    const fP = withinMerger(parameters.phaseTransition, ringdown);
+    this.joins = fA < fP ? [fA, fP] : [fP, fA];
+    this.cutoff = ringdownCutoff(ringdown);
+    this.ringdown = ringdown;
+    this.velocityScale = orbitalVelocity(definition.m, 1);
+
+    this.newtonian = new NewtonianAmplitude(definition, binary);
+    this.pade = padeDenominator(definition, binary.eta);
+    this.alpha = parameters.alpha;
+    this.lambda = parameters.lambda;
+    this.amplitudeJoin = fA;
+    const vA = orbitalVelocity(definition.m, fA);
+    this.ringdownScale = this.inspiralAmplitude(vA, Math.log(vA)) / dampedSinusoidAmplitude(ringdown, fA);
+
+    this.inspiralPhase = inspiralPhase(setting, parameters);
+    this.phaseJoin = fP;
+    const vP = orbitalVelocity(definition.m, fP);
+    this.ringdownSlope = this.inspiralPhase.logSlope(vP) / fP - dampedSinusoidPhaseSlope(ringdown, fP);
+    this.ringdownIntercept =
+      this.inspiralPhase.at(vP, Math.log(vP)) - dampedSinusoidPhase(ringdown, fP) - this.ringdownSlope * fP;
+  }
+
+  evaluate(Mf: Float64Array, { amplitude, phase }: ModeSamples, powers?: FrequencyPowers): void {
+    const { ringdown, amplitudeJoin, phaseJoin, velocityScale } = this;
+    const logVelocityScale = Math.log(velocityScale);
+    for (let i = 0; i < Mf.length; i++) {
+      const f = Mf[i];
+      if (f < amplitudeJoin || f < phaseJoin) {
+        const v = velocityScale * (powers ? powers.cubeRoot[i] : Math.cbrt(f));
+        const logV = logVelocityScale + (powers ? powers.log[i] : Math.log(f)) / 3;
+        if (f < amplitudeJoin) amplitude[i] = this.inspiralAmplitude(v, logV);
+        if (f < phaseJoin) phase[i] = this.inspiralPhase.at(v, logV);
+      }
+      if (f >= amplitudeJoin) {
+        const decay = Math.exp(-this.lambda * (f - amplitudeJoin));
+        amplitude[i] = this.ringdownScale * decay * dampedSinusoidAmplitude(ringdown, f);
+      }
+      if (f >= phaseJoin) {
+        phase[i] = this.ringdownIntercept + this.ringdownSlope * f + dampedSinusoidPhase(ringdown, f);
+      }
+    }
+  }
+
+  private inspiralAmplitude(v: number, logV: number): number {
+    const { alpha } = this;
+    const re = polynomial(this.pade.re, v);
+    const im = polynomial(this.pade.im, v);
+    const v4 = v * v * v * v;
+    const fitted = 1 + v4 * v4 * (alpha[0] + alpha[1] * logV + v * (alpha[2] + alpha[3] * logV));
+    return (this.newtonian.at(v) * fitted) / Math.sqrt(re * re + im * im);
+  }
+}

@@ -1,0 +1,48 @@
+import type { Binary } from '@modemix/core';
+import { complex } from '@modemix/core/math';
+import { leadingOrder, type ModeDefinition } from '../definition.js';
+import { BINDING_ENERGY, FLUX } from './dynamics.js';
+import { normalisedPower, seriesAt, seriesProduct, type PowerSeries } from './series.js';
+
+/** The stationary-phase amplitude at leading order, scale·v^(n − 11/2). */
+export class NewtonianAmplitude {
+  readonly scale: number;
+  readonly order: number;
+
+  constructor(definition: ModeDefinition, { eta, delta }: Binary) {
+    const { m, prefactor, series } = definition;
+    const massFactor = (m % 2 === 0 ? 1 : delta) * seriesAt(series, eta, 0).re[0];
+    this.scale = complex.abs(prefactor) * massFactor * Math.sqrt((5 * Math.PI * eta) / (48 * m));
+    this.order = leadingOrder(definition);
+  }
+
+  at(v: number): number {
+    let numerator = this.scale;
+    for (let k = 2; k < this.order; k++) numerator *= v;
+    return numerator / (v * v * v * Math.sqrt(v));
+  }
+}
+
+/**
+ * Ĥ_ℓm √(Ê′/F̂) up to v^order, scaled to start at 1: the correction to the Newtonian amplitude.
+ * The logarithms of Ĥ and F̂ first enter at v⁶ and cancel in 22, which `logV` lets a test confirm.
+ */
+export function amplitudeCorrection(
+  definition: ModeDefinition,
+  eta: number,
+  order: number,
+  logV = 0,
+): PowerSeries {
+  const energySlope = seriesAt(BINDING_ENERGY, eta, order);
+  for (let k = 0; k <= order; k++) energySlope.re[k] *= 1 + k / 2;
+  const duration = seriesProduct(
+    normalisedPower(energySlope, 0.5),
+    normalisedPower(seriesAt(FLUX, eta, order, logV), -0.5),
+  );
+  return seriesProduct(normalisedPower(seriesAt(definition.series, eta, order, logV), 1), duration);
+}
+
+/** D(v), the denominator of the paper's Padé approximant P⁰_N. */
+export function padeDenominator(definition: ModeDefinition, eta: number, logV = 0): PowerSeries {
+  return normalisedPower(amplitudeCorrection(definition, eta, definition.padeOrder, logV), -1);
+}

@@ -1,0 +1,53 @@
+import { polynomial } from '@modemix/core/math';
+import { ORBITAL_PHASE } from './dynamics.js';
+
+/** A Fourier phase v⁻⁵ (Σ plain[k] v^k + ln v Σ log[k] v^k + logSquared·v⁸ ln² v), for k up to 11. */
+export class PhaseSeries {
+  readonly plain = [0.0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+  /** Logarithms start at k = 5. */
+  readonly log = [0.0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+  logSquared = 0;
+
+  at(v: number, logV: number): number {
+    const { plain: a, log: b } = this;
+    const v3 = v * v * v;
+    const rising = a[5] + v * (a[6] + v * (a[7] + v * (a[8] + v * (a[9] + v * (a[10] + v * a[11])))));
+    const logs = b[5] + v * (b[6] + v * (b[7] + v * (b[8] + v * (b[9] + v * (b[10] + v * b[11])))));
+    const falling = (a[0] + v * v * (a[2] + v * (a[3] + v * a[4]))) / (v3 * v * v);
+    return falling + rising + logV * (logs + logV * v3 * this.logSquared);
+  }
+
+  /** The derivative with respect to ln f, where f ∝ v³. */
+  logSlope(v: number): number {
+    const logV = Math.log(v);
+    let sum = 0;
+    for (let k = this.plain.length - 1; k >= 0; k--) {
+      sum = sum * v + (k - 5) * (this.plain[k] + logV * this.log[k]) + this.log[k];
+    }
+    const v3 = v * v * v;
+    return (sum / (v3 * v * v) + this.logSquared * v3 * logV * (3 * logV + 2)) / 3;
+  }
+}
+
+/**
+ * (m/2)Φ, where Φ is minus the TaylorF2 series up to v^order: 7 for 3.5PN, 9 for 4.5PN.
+ * Stationary phase gives d²Φ/dΩ² = −(2/Ω) dψ/dΩ with Ω = v³, which is integrated here term by term.
+ */
+export function postNewtonianPhase(eta: number, m: number, order: number): PhaseSeries {
+  const phase = new PhaseSeries();
+  const scale = (-3 * m) / eta;
+  for (const { order: k, re, log } of ORBITAL_PHASE) {
+    if (k > order) break;
+    const plainPart = scale * polynomial(re, eta);
+    const logPart = log ? scale * polynomial(log, eta) : 0;
+    if (k === 8) {
+      // A v³ term is a shift in time, so it gains a logarithm instead.
+      phase.log[k] = plainPart;
+      phase.logSquared = logPart / 2;
+    } else {
+      phase.plain[k] = (plainPart - logPart / (k - 8)) / (k - 8);
+      phase.log[k] = logPart / (k - 8);
+    }
+  }
+  return phase;
+}

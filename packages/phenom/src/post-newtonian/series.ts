@@ -1,0 +1,73 @@
+import type { Complex } from '@modemix/core';
+import { polynomial } from '@modemix/core/math';
+
+/** (re + i·im + log·ln v)·v^order. Each part lists the coefficients of 1, η, η² and so on. */
+export interface SeriesTerm {
+  readonly order: number;
+  readonly re: readonly number[];
+  readonly im?: readonly number[];
+  readonly log?: readonly number[];
+}
+
+/** The coefficients of v⁰, v¹, v² and so on. */
+export interface PowerSeries {
+  readonly re: number[];
+  readonly im: number[];
+}
+
+export const EULER_GAMMA = 0.5772156649015329;
+
+function zeroSeries(length: number): PowerSeries {
+  const series: PowerSeries = { re: [], im: [] };
+  for (let k = 0; k < length; k++) {
+    series.re.push(0);
+    series.im.push(0);
+  }
+  return series;
+}
+
+/** The terms up to v^order for one binary, with ln v frozen at `logV`. */
+export function seriesAt(terms: readonly SeriesTerm[], eta: number, order: number, logV = 0): PowerSeries {
+  const series = zeroSeries(order + 1);
+  for (const { order: k, re, im, log } of terms) {
+    if (k > order) continue;
+    series.re[k] += polynomial(re, eta) + (log ? logV * polynomial(log, eta) : 0);
+    if (im) series.im[k] += polynomial(im, eta);
+  }
+  return series;
+}
+
+export function seriesProduct(a: PowerSeries, b: PowerSeries): PowerSeries {
+  const product = zeroSeries(a.re.length);
+  for (let n = 0; n < a.re.length; n++) {
+    for (let k = 0; k <= n; k++) {
+      product.re[n] += a.re[k] * b.re[n - k] - a.im[k] * b.im[n - k];
+      product.im[n] += a.re[k] * b.im[n - k] + a.im[k] * b.re[n - k];
+    }
+  }
+  return product;
+}
+
+/** (a/a₀)^exponent for a real a₀, by the recurrence that follows from a·p′ = exponent·a′·p. */
+export function normalisedPower(a: PowerSeries, exponent: number): PowerSeries {
+  const power = zeroSeries(a.re.length);
+  power.re[0] = 1;
+  for (let n = 1; n < a.re.length; n++) {
+    const norm = 1 / (n * a.re[0]);
+    for (let k = 1; k <= n; k++) {
+      const factor = (exponent * k - (n - k)) * norm;
+      power.re[n] += factor * (a.re[k] * power.re[n - k] - a.im[k] * power.im[n - k]);
+      power.im[n] += factor * (a.re[k] * power.im[n - k] + a.im[k] * power.re[n - k]);
+    }
+  }
+  return power;
+}
+
+export function seriesValue({ re, im }: PowerSeries, v: number): Complex {
+  return { re: polynomial(re, v), im: polynomial(im, v) };
+}
+
+/** v·d/dv of the series. */
+export function logDerivative({ re, im }: PowerSeries): PowerSeries {
+  return { re: re.map((it, k) => k * it), im: im.map((it, k) => k * it) };
+}

@@ -1,0 +1,85 @@
+import {
+  MIXING,
+  modeLabel,
+  modeToken,
+  QNM,
+  REMNANT,
+  type Binary,
+  type Complex,
+  type MixingModel,
+  type Mode,
+  type QnmModel,
+  type QuasinormalMode,
+  type RemnantModel,
+  type Resolver,
+} from '@modemix/core';
+import { mixingWeights } from '@modemix/mixing';
+import type { ModeDefinition } from './definition.js';
+import { LowerModes, MixingScratch } from './lower-modes.js';
+
+/** What a form knows about one mode of one binary, besides its own coefficients. */
+export interface Setting {
+  readonly definition: ModeDefinition;
+  readonly binary: Binary;
+  readonly ringdown: QuasinormalMode;
+  /** Absent where ℓ = max(2, m), as nothing mixes into such a mode. */
+  readonly mixing?: Mixing;
+}
+
+/** H_ℓm = lowerModes + own·S_ℓm0. */
+export interface Mixing {
+  readonly lowerModes: LowerModes;
+  readonly own: Complex;
+  /** The ringdown of the (ℓ − 1, m) mode. */
+  readonly lowerRingdown: QuasinormalMode;
+}
+
+/** The plugins that a mode stands on. */
+export class ModePhysics {
+  readonly remnant: RemnantModel;
+  readonly qnm: QnmModel;
+  readonly mixing: MixingModel | undefined;
+  /** The modes with the same m and a lower ℓ, ascending. */
+  readonly lowerModes: readonly Mode[];
+  private readonly scratch: MixingScratch | undefined;
+
+  constructor(
+    readonly definition: ModeDefinition,
+    resolver: Resolver,
+    fallbackQnm?: QnmModel,
+  ) {
+    const { l, m } = definition;
+    const lowest = Math.max(2, m);
+    const qnm = resolver.resolve(QNM);
+    this.remnant = resolver.resolve(REMNANT);
+    this.qnm = l > qnm.maxL && fallbackQnm ? fallbackQnm : qnm;
+    this.lowerModes = Array.from({ length: l - lowest }, (_, k) =>
+      resolver.resolve(modeToken(modeLabel({ l: lowest + k, m }))),
+    );
+    if (l > lowest) {
+      this.mixing = resolver.resolve(MIXING);
+      this.scratch = new MixingScratch();
+    }
+  }
+
+  settingFor(binary: Binary): Setting {
+    const { definition, qnm, scratch } = this;
+    const { l, m } = definition;
+    const remnant = this.remnant.remnant(binary);
+    const ringdown = qnm.fundamental(l, m, remnant);
+    if (!this.mixing || !scratch) return { definition, binary, ringdown, mixing: undefined };
+
+    const { lower, own } = mixingWeights(this.mixing, definition, remnant.spin);
+    const terms = lower.map(({ l: lowerL, weight }) => ({
+      weight,
+      spectrum: this.lowerModes[lowerL - Math.max(2, m)].forBinary(binary),
+    }));
+    const lowerRingdown = qnm.fundamental(l - 1, m, remnant);
+    return {
+      definition,
+      binary,
+      ringdown,
+      mixing: { lowerModes: new LowerModes(terms, scratch), own, lowerRingdown },
+    };
+  }
+}
