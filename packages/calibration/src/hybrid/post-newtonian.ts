@@ -1,0 +1,100 @@
+import {
+  binaryOf,
+  invalidValue,
+  modeLabel,
+  rejectUnknownKeys,
+  requirePositive,
+  type Binary,
+  type Simulation,
+  type SimulationMode,
+} from '@modemix/core';
+import { complex, sampledMode, unwrappedPhase } from '@modemix/core/math';
+import type { ModeDefinition } from '@modemix/phenom';
+import {
+  leadingOrder,
+  orbitalVelocity,
+  postNewtonianPhase,
+  seriesAt,
+  seriesValue,
+} from '@modemix/phenom/forms';
+
+export interface PostNewtonianOptions {
+  readonly massRatio: number;
+  /** The modes' series, as a container holds them under `definitionToken(label)`. */
+  readonly definitions: readonly ModeDefinition[];
+  /** The Mf of the 22 mode at which it starts: 0.0007 unless given. */
+  readonly startFrequency?: number;
+}
+
+/** 4.5PN. */
+const PHASE_ORDER = 9;
+/** In ln v. Cubic splines then hold the phase to 1e-4 rad over 1e5 rad. */
+const STEP = 1e-3;
+/** Some way past the last stable orbit, so that the window of a short run is still covered. */
+const FINAL_VELOCITY = 0.46;
+/** Of the start. From 1e-5, an inspiral lasts 1e11 M, and doubles still hold its phase. */
+const FREQUENCY_RANGE = { min: 1e-5, max: 0.01 };
+
+interface Orbit {
+  readonly velocity: Float64Array;
+  readonly times: Float64Array;
+  readonly phase: Float64Array;
+}
+
+/** TaylorT2. By stationary phase, Φ = 2ψ − 2Ωt gives t = −dΦ/d(2Ω), and then ψ. */
+function orbitOf(eta: number, startVelocity: number): Orbit {
+  const fourierPhase = postNewtonianPhase(eta, 2, PHASE_ORDER);
+  const timeAt = (v: number) => -fourierPhase.logSlope(v) / (2 * v ** 3);
+  const samples = [startVelocity];
+  // The truncated series may turn back in time before the final velocity.
+  for (let v = startVelocity; v < FINAL_VELOCITY && timeAt(v * (1 + 10 * STEP)) > timeAt(v);) {
+    samples.push((v *= 1 + STEP));
+  }
+  const velocity = Float64Array.from(samples);
+  const end = timeAt(velocity[velocity.length - 1]);
+  return {
+    velocity,
+    times: velocity.map((v) => timeAt(v) - end),
+    phase: velocity.map((v) => fourierPhase.at(v, Math.log(v)) / 2 + v ** 3 * timeAt(v)),
+  };
+}
+
+function modeOn(orbit: Orbit, definition: ModeDefinition, { eta, delta }: Binary): SimulationMode {
+  const { l, m, prefactor, series } = definition;
+  const order = Math.max(...series.map((term) => term.order));
+  const values = Array.from(orbit.velocity, (v) =>
+    complex.multiply(prefactor, seriesValue(seriesAt(series, eta, order, Math.log(v)), v)),
+  );
+  const [re, im] = [values.map((it) => it.re), values.map((it) => it.im)].map((it) => Float64Array.from(it));
+  const massFactor = m % 2 === 0 ? eta : eta * delta;
+  return sampledMode({
+    l,
+    m,
+    times: orbit.times,
+    amplitude: orbit.velocity.map(
+      (v, i) => massFactor * v ** leadingOrder(definition) * complex.abs(values[i]),
+    ),
+    phase: unwrappedPhase(re, im).map((angle, i) => angle - m * orbit.phase[i]),
+  });
+}
+
+/** A circular, nonspinning inspiral in the time domain, with the 4.5PN phase. It ends at t = 0, without a merger. */
+export function postNewtonianInspiral(options: PostNewtonianOptions): Simulation {
+  rejectUnknownKeys('options', options, ['massRatio', 'definitions', 'startFrequency']);
+  const { definitions, startFrequency = 0.0007 } = options;
+  const binary = binaryOf(options.massRatio);
+  const { min, max } = FREQUENCY_RANGE;
+  if (requirePositive('startFrequency', startFrequency) < min || startFrequency > max) {
+    throw invalidValue('startFrequency', startFrequency, `an Mf from ${min} to ${max}`);
+  }
+  if (!(definitions instanceof Array))
+    throw invalidValue('definitions', definitions, 'an array of mode definitions');
+  const orbit = orbitOf(binary.eta, orbitalVelocity(2, startFrequency));
+  return {
+    name: 'post-Newtonian inspiral',
+    massRatio: binary.massRatio,
+    spin: 0,
+    eccentricity: 0,
+    modes: new Map(definitions.map((it) => [modeLabel(it), modeOn(orbit, it, binary)])),
+  };
+}
