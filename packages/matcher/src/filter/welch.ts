@@ -1,0 +1,70 @@
+import { rejectUnknownKeys, type NoiseCurve, type TimeSeries } from '@modemix/core';
+import { createPlans, type Plan } from '../spectra.js';
+import { hann, spectrumOf } from './real-fft.js';
+import { checkStrain, insufficientData, segmentLength } from './strain.js';
+
+export interface WelchOptions {
+  /** In seconds, rounded to a power of two of samples. 4 unless given, or less for under 32 s of strain. */
+  readonly segmentDuration?: number;
+}
+
+/** `sorted` gives the values in ascending order. */
+function median(count: number, sorted: (index: number) => number): number {
+  return (sorted((count - 1) >> 1) + sorted(count >> 1)) / 2;
+}
+
+/** The expected median of `count` periodograms over their mean. It tends to ln 2. */
+function medianBias(count: number): number {
+  return median(count, (index) => {
+    let expectation = 0;
+    for (let k = count - index; k <= count; k++) expectation += 1 / k;
+    return expectation;
+  });
+}
+
+/** The PSD at k/(size·deltaT), for k from 0 to size/2. */
+function medianPeriodogram({ deltaT, samples }: TimeSeries, plan: Plan): Float64Array {
+  const { size } = plan;
+  const window = hann(size);
+  const count = Math.floor((2 * samples.length) / size) - 1;
+  const bins = size / 2 + 1;
+  const powers = new Float64Array(bins * count);
+  const tapered = new Float64Array(size);
+  for (let segment = 0; segment < count; segment++) {
+    for (let j = 0, at = (segment * size) / 2; j < size; j++) tapered[j] = window[j] * samples[at + j];
+    const { re, im } = spectrumOf(tapered, plan);
+    for (let k = 0; k < bins; k++) powers[k * count + segment] = re[k] * re[k] + im[k] * im[k];
+  }
+  const meanSquareOfWindow = 3 / 8;
+  const scale = (2 * deltaT) / (meanSquareOfWindow * size * medianBias(count));
+  return new Float64Array(bins).map((_, k) => {
+    const sorted = powers.subarray(k * count, (k + 1) * count).sort();
+    return scale * median(count, (index) => sorted[index]);
+  });
+}
+
+/** For checked strain, in segments of the plan's size. */
+export function welch(strain: TimeSeries, plan: Plan): NoiseCurve {
+  const table = medianPeriodogram(strain, plan);
+  const deltaF = 1 / (plan.size * strain.deltaT);
+  // The window spreads a constant offset over two bins, and the last bin has other statistics.
+  const [first, last] = [2, table.length - 2];
+  const rounding = 1e-28 * Math.max(table[0], table[1]);
+  if (table.subarray(first).every((value) => value <= rounding)) {
+    throw insufficientData('Most of the strain is constant', 0, 'strain with noise in it, or a noise curve');
+  }
+  const [fMin, fMax] = [first * deltaF, last * deltaF];
+  const at = (frequency: number) => {
+    if (!(frequency >= fMin && frequency <= fMax)) return Infinity;
+    const bin = Math.floor(frequency / deltaF);
+    return table[bin] + (frequency / deltaF - bin) * (table[bin + 1] - table[bin]) || Infinity;
+  };
+  return { name: 'welch-median', fMin, fMax, psd: (frequencies) => frequencies.map(at) };
+}
+
+/** Welch's method with half-overlapping Hann windows. The median ignores signals and glitches. */
+export function estimateNoise(strain: TimeSeries, options: WelchOptions = {}): NoiseCurve {
+  rejectUnknownKeys('options', options, ['segmentDuration']);
+  checkStrain(strain);
+  return welch(strain, createPlans()(segmentLength(strain, options.segmentDuration)));
+}

@@ -1,0 +1,95 @@
+import {
+  invalidValue,
+  rejectUnknownKeys,
+  requirePositive,
+  type Band,
+  type NoiseCurve,
+  type TimeSeries,
+} from '@modemix/core';
+import { complexZeros, createPlans, nextPowerOfTwo, type Plan, type Plans } from '../spectra.js';
+import { createWhitening, weigh } from '../weights.js';
+import { hann, samplesOf, spectrumOf } from './real-fft.js';
+import { checkStrain, segmentLength } from './strain.js';
+import { welch, type WelchOptions } from './welch.js';
+
+export interface WhiteningOptions extends WelchOptions {
+  /** Estimated from the strain unless given. */
+  readonly noise?: NoiseCurve;
+  /** In Hz; 20 unless given. */
+  readonly fMin?: number;
+  /** In Hz; unless given, 0.4 of the sample rate, above which anti-alias filters cut in. */
+  readonly fMax?: number;
+}
+
+export const WHITENING_KEYS = ['noise', 'fMin', 'fMax', 'segmentDuration'];
+
+/** Turns noise into samples of unit variance, but for what lies outside the band. */
+export interface Whitener {
+  readonly band: Band;
+  readonly deltaT: number;
+  /** Symmetric about the middle one. */
+  readonly taps: Float64Array;
+}
+
+const DEFAULT_F_MIN = 20;
+const DEFAULT_F_MAX_OVER_RATE = 0.4;
+
+/** Of finite length, so that an edge of the data corrupts half a segment and no more. */
+export function designWhitener(strain: TimeSeries, options: WhiteningOptions, plans: Plans): Whitener {
+  checkStrain(strain);
+  const { deltaT } = strain;
+  const { fMin = DEFAULT_F_MIN, fMax = DEFAULT_F_MAX_OVER_RATE / deltaT } = options;
+  if (requirePositive('fMin', fMin) >= fMax && options.fMax === undefined) {
+    throw invalidValue('fMin', fMin, `below ${fMax} Hz, 0.4 of the sample rate`);
+  }
+  const plan = plans(segmentLength(strain, options.segmentDuration));
+  const { size } = plan;
+  const noise = options.noise ?? welch(strain, plan);
+
+  const grid = { start: 0, step: 1 / (size * deltaT), count: size / 2 };
+  const values = complexZeros(grid.count);
+  const weights = weigh([{ name: 'strain', grid, values }], { noise, fMin, fMax }, createWhitening(), 'grid');
+  const gain = new Float64Array(grid.count);
+  gain.set(weights.whitening, Math.round(weights.grid.start / grid.step));
+
+  // From √(4Δf/S) to √(2Δt/S); the alternating sign delays the response by half its length.
+  const scale = Math.sqrt(deltaT / (2 * grid.step));
+  const delay = { re: values.re.map((_, k) => (k % 2 === 0 ? scale : -scale)), im: values.im };
+  const window = hann(size);
+  return { band: weights.band, deltaT, taps: samplesOf(delay, gain, plan).map((tap, j) => tap * window[j]) };
+}
+
+/** The filter's frequency response on the plan's bins, which is real once its delay is taken out. */
+export function responseOf({ taps }: Whitener, plan: Plan): Float64Array {
+  const middle = taps.length / 2;
+  const centred = new Float64Array(plan.size);
+  centred.set(taps.subarray(middle));
+  centred.set(taps.subarray(0, middle), plan.size - middle);
+  return spectrumOf(centred, plan).re;
+}
+
+/** Overlap-save, so that time and memory grow linearly. The corrupted edges are left out. */
+export function applyWhitener(whitener: Whitener, strain: TimeSeries, plans: Plans): TimeSeries {
+  const { epoch, deltaT, samples } = strain;
+  const { length } = whitener.taps;
+  const plan = plans(Math.min(8 * length, nextPowerOfTwo(samples.length)));
+  const response = responseOf(whitener, plan);
+  const whitened = new Float64Array(samples.length - length);
+  for (let start = 0; start < whitened.length; start += plan.size - length) {
+    const block = samplesOf(spectrumOf(samples.subarray(start, start + plan.size), plan), response, plan);
+    const count = Math.min(plan.size - length, whitened.length - start);
+    whitened.set(block.subarray(length / 2, length / 2 + count), start);
+  }
+  return { epoch: epoch + (length / 2) * deltaT, deltaT, samples: whitened };
+}
+
+/** The strain in standard deviations of its noise in the band, less half a segment at each end. */
+export function whitenStrain(strain: TimeSeries, options: WhiteningOptions = {}): TimeSeries {
+  rejectUnknownKeys('options', options, WHITENING_KEYS);
+  const plans = createPlans();
+  const whitener = designWhitener(strain, options, plans);
+  const whitened = applyWhitener(whitener, strain, plans);
+  const deviation = Math.sqrt(2 * strain.deltaT * (whitener.band.fMax - whitener.band.fMin));
+  for (let j = 0; j < whitened.samples.length; j++) whitened.samples[j] /= deviation;
+  return whitened;
+}
