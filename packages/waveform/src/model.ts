@@ -16,6 +16,7 @@ import { frequencyDomain, type FrequencyDomainWaveform } from './frequency-domai
 import { lowestFrequency, type FrequencyGrid } from './grid.js';
 import { directKernel } from './kernel/direct.js';
 import { notFinite, type Kernel, type KernelName } from './kernel/kernel.js';
+import { createVectorKernel } from './kernel/vector.js';
 import { requireCalibrated, selectModes, type ModeList, type Selection } from './selection.js';
 import { observe } from './signal.js';
 import type { Source } from './source.js';
@@ -100,5 +101,10 @@ export function composeModel(options: ComposeOptions): Model {
   if (!KERNELS.includes(kernel)) throw unknownName('kernel', kernel, KERNELS);
 
   const container = createContainer(preset, plugins);
-  return modelOf(container, directKernel, selectModes(container, modes, extrapolate));
+  const selection = selectModes(container, modes, extrapolate);
+  return modelOf(
+    container,
+    (kernel === 'vector' ? createVectorKernel() : undefined) ?? directKernel,
+    selection,
+  );
 }

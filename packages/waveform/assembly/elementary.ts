@@ -1,0 +1,102 @@
+// WebAssembly has no sine, logarithm or cube root of its own.
+
+import { add, both, getBoth, mul, polynomial, sub } from './lanes';
+
+/** Adding 1.5·2⁵² rounds to an integer, and leaves that integer in the lowest bits. */
+const ROUNDER = 6755399441055744.0;
+
+/** 1/π, the rounder, and π in two parts, the first so short that its multiples are exact. */
+const REDUCTION = memory.data<f64>([1 / Math.PI, ROUNDER, 3.1415927410125732, -8.742278000372485e-8]);
+
+/** Taylor series in r², of sin r / r and of (1 − cos r)/r². They hold to 6e-12 for |r| ≤ π/2. */
+const SINE = memory.data<f64>([
+  1,
+  -1.0 / 6,
+  1.0 / 120,
+  -1.0 / 5040,
+  1.0 / 362880,
+  -1.0 / 39916800,
+  1.0 / 6227020800,
+  -1.0 / 1307674368000,
+]);
+const VERSINE = memory.data<f64>([
+  0.5,
+  -1.0 / 24,
+  1.0 / 720,
+  -1.0 / 40320,
+  1.0 / 3628800,
+  -1.0 / 479001600,
+  1.0 / 87178291200,
+  -1.0 / 20922789888000,
+]);
+
+/** The nearest number of half turns, still holding the rounder. */
+export function halfTurns(angle: v128): v128 {
+  return add(mul(angle, getBoth(REDUCTION, 0)), getBoth(REDUCTION, 1));
+}
+
+/** What is left of `angle` after its `halfTurns`. */
+export function remainder(angle: v128, turns: v128): v128 {
+  const count = sub(turns, getBoth(REDUCTION, 1));
+  return sub(sub(angle, mul(count, getBoth(REDUCTION, 2))), mul(count, getBoth(REDUCTION, 3)));
+}
+
+function flipIfOdd(value: v128, turns: v128): v128 {
+  return v128.xor(value, i64x2.shl(turns, 63));
+}
+
+export function sinOfParts(turns: v128, rest: v128): v128 {
+  return flipIfOdd(mul(rest, polynomial(SINE, mul(rest, rest))), turns);
+}
+
+export function cosOfParts(turns: v128, rest: v128): v128 {
+  const square = mul(rest, rest);
+  return flipIfOdd(sub(getBoth(SINE, 0), mul(square, polynomial(VERSINE, square))), turns);
+}
+
+export function sin(angle: v128): v128 {
+  const turns = halfTurns(angle);
+  return sinOfParts(turns, remainder(angle, turns));
+}
+
+export function cos(angle: v128): v128 {
+  const turns = halfTurns(angle);
+  return cosOfParts(turns, remainder(angle, turns));
+}
+
+/** The series in s² of (2 artanh s − 2s)/s³. */
+const ARTANH = memory.data<f64>([2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9, 2.0 / 11, 2.0 / 13, 2.0 / 15, 2.0 / 17]);
+
+const UPPER_BITS_PER_OCTAVE = 1048576.0;
+
+/** The upper 32 bits of each lane as a number: close to 2²⁰ (1023 + log₂ x). */
+function upperBits(x: v128): v128 {
+  return f64x2.convert_low_i32x4_s(v128.shuffle<i32>(x, x, 1, 3, 1, 3));
+}
+
+/** Of a positive, normal number. */
+export function log(x: v128): v128 {
+  // x = 2^exponent · mantissa, with the mantissa within √2 of 1.
+  const rounded = add(
+    sub(mul(upperBits(x), both(1.0 / UPPER_BITS_PER_OCTAVE)), both(1023 + Math.SQRT2 - 1.5)),
+    both(ROUNDER),
+  );
+  const mantissa = i64x2.sub(x, i64x2.shl(rounded, 52));
+  const s = f64x2.div(sub(mantissa, both(1)), add(mantissa, both(1)));
+  const square = mul(s, s);
+  const logMantissa = add(add(s, s), mul(mul(s, square), polynomial(ARTANH, square)));
+  return add(mul(sub(rounded, both(ROUNDER)), both(Math.LN2)), logMantissa);
+}
+
+/** Halley's method triples the correct digits. As a correction, its last step is good to the last bit. */
+function improveCubeRoot(root: v128, x: v128): v128 {
+  const cube = mul(mul(root, root), root);
+  return add(root, mul(root, f64x2.div(sub(x, cube), add(add(cube, cube), x))));
+}
+
+/** Of a positive, normal number. */
+export function cubeRoot(x: v128): v128 {
+  // A third of the bits, with the exponent's bias restored, is within 4 % of the root.
+  const bits = add(mul(upperBits(x), both(1.0 / 3)), both(ROUNDER + 681.966 * UPPER_BITS_PER_OCTAVE));
+  return improveCubeRoot(improveCubeRoot(improveCubeRoot(i64x2.shl(bits, 32), x), x), x);
+}

@@ -1,0 +1,145 @@
+// Adaptive sampling of one mode: propose nodes, let JavaScript evaluate the mode, split what fits badly.
+
+import { AMPLITUDE, BLOCK, MF, PHASE, QUADRATURE } from './buffers';
+import {
+  CHEBYSHEV_BASIS,
+  CHEBYSHEV_NODES,
+  EVEN_BASIS,
+  interpolate,
+  meanSize,
+  NODES,
+  shrinkage,
+  tail,
+  weightedSize,
+} from './interpolation';
+import { add, address, both, getPair, mul, set, setPair } from './lanes';
+import { createPanel, Panel, termAt } from './panel';
+import { computePowers } from './samples';
+
+/** Of the estimated error, relative to the mode's own local amplitude. A mismatch of 1e-8 is 1.4e-4. */
+const TOLERANCE = 3e-5;
+/** The same for a cubic, whose error is a bound and not an estimate. */
+const CUBIC_TOLERANCE = 1e-5;
+/** Of the ends of a first panel. It keeps neighbouring nodes within 9 % of each other in frequency. */
+const WIDEST_RATIO = 1.45;
+/** Radians across eight nodes. Much more, and an oscillation could alias into something smooth. */
+const LARGEST_SWEEP = 6.0;
+
+/** With these weights, the coefficients bound the first derivative, and the fourth over 4!. */
+const SLOPE = memory.data<f64>([0, 1, 2, 3, 4, 5, 6, 7]);
+const QUARTIC = memory.data<f64>([0, 0, 0, 0, 1, 5, 15, 35]);
+
+export function setTerm(index: i32, plus: f64, cross: f64, rotation: f64): void {
+  const term = termAt(index);
+  term.plus = plus;
+  term.cross = cross;
+  term.rotation = rotation;
+  term.panel = null;
+}
+
+/** Puts bins that hold no join in front of the term's panels. False when there is no room. */
+export function prependStretch(index: i32, start: i32, end: i32): bool {
+  const term = termAt(index);
+  for (let upper = end; upper > start;) {
+    const ratio = f64(upper) / start;
+    let lower = start;
+    if (ratio > WIDEST_RATIO && upper - start > NODES) {
+      // The last two panels share what is left, so that neither is a sliver.
+      lower = max(start, min(upper - NODES, i32(upper / min(WIDEST_RATIO, sqrt(ratio)))));
+    }
+    term.panel = createPanel(lower, upper, upper === end, term.panel);
+    if (!term.panel) return false;
+    upper = lower;
+  }
+  return true;
+}
+
+function writeNodes(panel: Panel, step: f64, nodes: usize): void {
+  if (panel.isExact) {
+    panel.halfWidth = (NODES - 1) / 2.0;
+    panel.centre = panel.start + panel.halfWidth;
+    for (let k = 0; k < NODES; k++) set(nodes, k, min(panel.start + k, panel.end - 1) * step);
+    return;
+  }
+  // Away from joins it reaches the next panel's first bin, so that it also holds between the two.
+  const last = panel.endsAtJoin ? panel.end - 1 : panel.end;
+  panel.halfWidth = (last - panel.start) / 2.0;
+  panel.centre = panel.start + panel.halfWidth;
+  for (let k = 0; k < NODES; k += 2) {
+    const bins = add(both(panel.centre), mul(both(panel.halfWidth), getPair(CHEBYSHEV_NODES, k)));
+    setPair(nodes, k, mul(bins, both(step)));
+  }
+}
+
+/** Writes the frequencies that the term needs next, with their powers, and returns how many. */
+export function proposeNodes(index: i32, step: f64): i32 {
+  let count = 0;
+  let panel = termAt(index).panel;
+  while (panel && count < BLOCK) {
+    if (!panel.isFitted) {
+      writeNodes(panel, step, address(MF, count));
+      for (let k = 0; k < NODES; k += 2) setPair(QUADRATURE, count + k, both(0));
+      count += NODES;
+    }
+    panel = panel.next;
+  }
+  computePowers(count);
+  return count;
+}
+
+/** `size` is the mode's amplitude on the panel. */
+function accept(panel: Panel, size: f64): void {
+  const width = 2 * panel.halfWidth;
+  const quartic =
+    weightedSize(QUARTIC, panel.phase) +
+    (weightedSize(QUARTIC, panel.amplitude) + weightedSize(QUARTIC, panel.quadrature)) / size;
+  // A cubic through four points a distance d apart misses by at most d⁴ f⁗/4!.
+  const cubicRun = 3 * panel.halfWidth * sqrt(sqrt(CUBIC_TOLERANCE / quartic));
+  const smoothRun = (panel.halfWidth * LARGEST_SWEEP) / weightedSize(SLOPE, panel.phase);
+  panel.cubicRun = i32(min<f64>(cubicRun, BLOCK));
+  panel.smoothRun = panel.isExact ? 0 : i32(min(smoothRun, 2 * width));
+  panel.isFitted = true;
+}
+
+function split(panel: Panel, excess: f64): bool {
+  const width = panel.end - panel.start;
+  const wanted = i32(min(ceil(1.2 * shrinkage(excess)), 8));
+  const pieces = min(wanted, (width + NODES - 1) / NODES);
+  for (let piece = pieces - 1; piece > 0; piece--) {
+    const start = panel.start + i32((f64(width) * piece) / pieces);
+    panel.next = createPanel(start, panel.end, panel.endsAtJoin, panel.next);
+    if (!panel.next) return false;
+    panel.end = start;
+    panel.endsAtJoin = false;
+  }
+  return true;
+}
+
+function fitPanel(panel: Panel, offset: i32): bool {
+  const basis = panel.isExact ? EVEN_BASIS : CHEBYSHEV_BASIS;
+  interpolate(basis, address(AMPLITUDE, offset), panel.amplitude);
+  interpolate(basis, address(QUADRATURE, offset), panel.quadrature);
+  interpolate(basis, address(PHASE, offset), panel.phase);
+
+  const size = meanSize(address(AMPLITUDE, offset)) + meanSize(address(QUADRATURE, offset));
+  const error = tail(panel.amplitude) + tail(panel.quadrature) + size * tail(panel.phase);
+  if (!isFinite(error)) return false;
+  if (error > TOLERANCE * size && !panel.isExact) return split(panel, error / (TOLERANCE * size));
+  accept(panel, max(size, f64.MIN_NORMAL_VALUE));
+  return true;
+}
+
+/** Takes the `count` samples at the proposed nodes. False if they are not finite, or there is no room. */
+export function fitSamples(index: i32, count: i32): bool {
+  let panel = termAt(index).panel;
+  for (let offset = 0; panel && offset < count;) {
+    // Read first, so as to step over the pieces of a split, which have no samples yet.
+    const next = panel.next;
+    if (!panel.isFitted) {
+      if (!fitPanel(panel, offset)) return false;
+      offset += NODES;
+    }
+    panel = next;
+  }
+  return true;
+}

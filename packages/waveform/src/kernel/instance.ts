@@ -1,0 +1,67 @@
+import type { FrequencyPowers, ModeSamples } from '@modemix/core';
+import { kernelBinary } from '#kernel-binary';
+
+/** The functions of assembly/index.ts, which documents them. They return 1 for true and 0 for false. */
+interface Functions {
+  reset(): void;
+  setTerm(term: number, plus: number, cross: number, rotation: number): void;
+  prependStretch(term: number, start: number, end: number): number;
+  proposeNodes(term: number, step: number): number;
+  fitSamples(term: number, count: number): number;
+  fillBlock(termCount: number, start: number, end: number): void;
+  computePowers(count: number): void;
+  clearSums(offset: number, count: number): void;
+  addSamples(offset: number, count: number, plus: number, cross: number, rotation: number): void;
+}
+
+type Buffer = 'MF' | 'CUBE_ROOT' | 'LOG' | 'AMPLITUDE' | 'QUADRATURE' | 'PHASE' | 'SUMS';
+type Constants = Record<Buffer | 'BLOCK' | 'SUM_STRIDE' | 'MAX_TERMS', { value: number }>;
+type Exports = Functions & Constants & { memory: { buffer: ArrayBuffer } };
+
+/** The compiled kernel, and views of its memory that are each one block long. */
+export interface Instance {
+  readonly wasm: Functions;
+  readonly blockLength: number;
+  readonly maxTerms: number;
+  readonly Mf: Float64Array;
+  readonly powers: FrequencyPowers;
+  readonly samples: ModeSamples;
+  /** Re h̃₊, Im h̃₊, Re h̃× and Im h̃×. */
+  readonly sums: readonly Float64Array[];
+  /** Where each frequency of a block stands in its list. */
+  readonly order: Uint32Array;
+  /** The first `count` frequencies. */
+  firstFrequencies(count: number): Float64Array;
+}
+
+function instantiate(): Exports | undefined {
+  try {
+    return new WebAssembly.Instance(new WebAssembly.Module(kernelBinary())).exports as unknown as Exports;
+  } catch {
+    // No WebAssembly, no SIMD, a content security policy, or a limit on address space.
+    return undefined;
+  }
+}
+
+/** Undefined where the kernel cannot run. */
+export function createInstance(): Instance | undefined {
+  const wasm = instantiate();
+  if (!wasm) return undefined;
+  const blockLength = wasm.BLOCK.value;
+  const view = (name: Buffer, offset = 0) =>
+    new Float64Array(wasm.memory.buffer, wasm[name].value + 8 * offset, blockLength);
+  const Mf = view('MF');
+  // Making a view costs as much as evaluating several frequencies.
+  const prefixes = new Array<Float64Array | undefined>(blockLength + 1).fill(undefined);
+  return {
+    wasm,
+    blockLength,
+    maxTerms: wasm.MAX_TERMS.value,
+    Mf,
+    powers: { cubeRoot: view('CUBE_ROOT'), log: view('LOG') },
+    samples: { amplitude: view('AMPLITUDE'), phase: view('PHASE'), quadrature: view('QUADRATURE') },
+    sums: [0, 1, 2, 3].map((part) => view('SUMS', part * wasm.SUM_STRIDE.value)),
+    order: new Uint32Array(blockLength),
+    firstFrequencies: (count) => (prefixes[count] ??= Mf.subarray(0, count)),
+  };
+}
