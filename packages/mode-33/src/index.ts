@@ -1,1 +1,6 @@
-export { definition } from './definition.js';
+import { modePlugin } from '@modemix/phenom';
+import coefficients from '../coefficients/mehta2019.json' with { type: 'json' };
+import { definition } from './definition.js';
+
+/** The 33 mode in the form of Mehta et al. 2019. */
+export default modePlugin({ name: '@modemix/mode-33', definition, coefficients });

@@ -1,1 +1,22 @@
-export {};
+export {
+  isModemixError,
+  MATCHER,
+  MIXING,
+  ModemixError,
+  modeToken,
+  noiseToken,
+  QNM,
+  REMNANT,
+  type ErrorCode,
+  type Plugin,
+} from '@modemix/core';
+export type {
+  FrequencyDomainWaveform,
+  FrequencyGrid,
+  Model,
+  Source,
+  TimeDomainWaveform,
+  TimeGrid,
+} from '@modemix/waveform';
+export { createModel, pluginFromCoefficients, type ModelOptions } from './create-model.js';
+export { presets, type PresetName } from './presets.js';

@@ -12,6 +12,7 @@ export { Carrier } from './extended/carrier.js';
 export type * from './extended/coefficients.js';
 export { ExtendedSpectrum, mixingOnset, ringdownPole } from './extended/spectrum.js';
 export { etaBasis, KnotAxis, splineValue } from './extended/spline.js';
+export type { Onset } from './lower-modes.js';
 export { calibratedMode } from './mode.js';
 export * from './paper/coefficients.js';
 export { mixingFrequency, paperSpectrum } from './paper/spectrum.js';
@@ -20,4 +21,4 @@ export { BINDING_ENERGY, FLUX, ORBITAL_PHASE } from './post-newtonian/dynamics.j
 export { postNewtonianPhase } from './post-newtonian/phase.js';
 export { seriesAt, seriesValue } from './post-newtonian/series.js';
 export { ringdownCutoff } from './ringdown.js';
-export { ModePhysics, type Setting } from './setting.js';
+export { ModePhysics, type Mixing, type Setting } from './setting.js';

@@ -22,8 +22,9 @@ function newtonianMode({ l, m }: ModeIndices, { eta, delta }: Binary, v: number)
       : 16 * Math.sqrt(((2 * l + 1) * (l + 2) * (l * l - m * m)) / ((2 * l - 1) * (l + 1) * l * (l - 1)));
   const massFactor = ((1 - delta) / 2) ** (order - 1) + (-1) ** order * ((1 + delta) / 2) ** (order - 1);
   const size = (Math.PI * m ** l * tensorFactor) / doubleFactorial(2 * l + 1);
+  // Their overall sign is the opposite of ours.
   return polar(
-    eta * size * massFactor * v ** order * equatorialHarmonic(l - parity, m),
+    -eta * size * massFactor * v ** order * equatorialHarmonic(l - parity, m),
     (Math.PI / 2) * (l - parity),
   );
 }

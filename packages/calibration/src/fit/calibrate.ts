@@ -1,0 +1,131 @@
+import {
+  binaryOf,
+  MIXING,
+  modeLabel,
+  modeToken,
+  parseModeLabels,
+  QNM,
+  rejectUnknownKeys,
+  REMNANT,
+  unknownName,
+  type Container,
+  type MassRatioRange,
+  type Mode,
+  type QnmModel,
+  type Resolver,
+  type Simulation,
+  type Token,
+} from '@modemix/core';
+import { definitionToken, type CoefficientFile, type Form } from '@modemix/phenom';
+import {
+  calibratedMode,
+  COEFFICIENT_FORMAT,
+  COEFFICIENT_VERSION,
+  FORMS,
+  MIXING_RULES,
+  ModePhysics,
+  type MixingRule,
+} from '@modemix/phenom/forms';
+import type { TrainingWaveform } from './data/nodes.js';
+import { onRegisteredOrbit, registeredOrbits } from './data/registered-orbit.js';
+import { trainingWaveform } from './data/training-waveform.js';
+import { NodeTransform } from './data/transform.js';
+import { extendedFitter } from './extended/fitter.js';
+import type { Training } from './form-fitter.js';
+import { paperFitter } from './paper/fitter.js';
+
+export interface CalibrationOptions {
+  /** Holds the physics plugins and the definition of each mode, such as a model's `container`. */
+  readonly container: Container;
+  readonly form: Form;
+  /** By default, every registered mode that has a definition. */
+  readonly modes?: string | readonly string[];
+  /** Where the `mehta2019` form puts f^mix. By default 'own', as in the paper. */
+  readonly mixingRule?: MixingRule;
+  /** Serves modes whose ℓ is beyond the registered QNM model. */
+  readonly fallbackQnm?: QnmModel;
+  /** Called before each step. */
+  readonly onProgress?: (progress: { step: string; done: number; total: number }) => void;
+}
+
+const OPTION_KEYS = ['container', 'form', 'modes', 'mixingRule', 'fallbackQnm', 'onProgress'];
+
+/** The inputs' mass ratios, widened to a whole number that is within 0.005 in η, as 1 is of 1.2. */
+function calibratedRange(waveforms: readonly TrainingWaveform[]): MassRatioRange {
+  const ratios = waveforms.map((it) => it.massRatio);
+  const [min, max] = [Math.min(...ratios), Math.max(...ratios)];
+  const widened = (ratio: number, whole: number) =>
+    Math.abs(ratio - whole) < 0.25 && Math.abs(binaryOf(ratio).eta - binaryOf(whole).eta) < 0.005
+      ? whole
+      : ratio;
+  return { min: widened(min, Math.floor(min)), max: widened(max, Math.ceil(max)) };
+}
+
+function chosenLabels({ container, modes }: CalibrationOptions, known: readonly string[]): string[] {
+  const labels = modes === undefined ? known : parseModeLabels(modes);
+  const unknown = labels.find((label) => !known.includes(label));
+  if (unknown !== undefined) throw unknownName('mode to calibrate', unknown, known);
+  // A mixed mode is fitted on top of the new fits of its lower modes.
+  return [...labels].sort((a, b) => container.resolve(modeToken(a)).l - container.resolve(modeToken(b)).l);
+}
+
+/** Fits modes to simulations. The result depends on neither the run nor the order of the inputs. */
+export function calibrate(simulations: readonly Simulation[], options: CalibrationOptions): CoefficientFile {
+  rejectUnknownKeys('the calibration options', options, OPTION_KEYS);
+  const { container, form, mixingRule = 'own', fallbackQnm, onProgress } = options;
+  if (!FORMS.includes(form)) throw unknownName('form', form, FORMS);
+  if (!MIXING_RULES.includes(mixingRule)) throw unknownName('mixing rule', mixingRule, MIXING_RULES);
+  const known = container.modeLabels.filter((label) => container.providers.has(definitionToken(label)));
+  const labels = chosenLabels(options, known);
+  const definitionOf = (label: string) => container.resolve(definitionToken(label));
+
+  let done = 0;
+  const report = (step: string) =>
+    onProgress?.({ step, done: done++, total: simulations.length + labels.length + 1 });
+  const transform = new NodeTransform();
+  const inputs = simulations
+    .map((simulation) => {
+      report(`transforming ${simulation.name}`);
+      return trainingWaveform(
+        simulation as Simulation & { massRatio: number },
+        known.map(definitionOf),
+        transform,
+      );
+    })
+    .sort((a, b) => a.massRatio - b.massRatio || (a.name < b.name ? -1 : 1));
+
+  const fitted = new Map<symbol, Mode>();
+  const resolver: Resolver = {
+    resolve: <T>(token: Token<T>) => (fitted.get(token) as T | undefined) ?? container.resolve(token),
+  };
+  const physicsOf = (label: string) => new ModePhysics(definitionOf(label), resolver, fallbackQnm);
+  const registered = container.resolve(modeToken('22'));
+  const training: Training = {
+    quadrupole: physicsOf('22'),
+    waveforms: labels.includes('22') ? inputs : inputs.map((it) => onRegisteredOrbit(registered, it)),
+    orbits: labels.includes('22') ? inputs : registeredOrbits(registered, inputs),
+  };
+  report('fitting the orbital phase');
+  const fit = form === 'extended' ? extendedFitter(training) : paperFitter(training, mixingRule);
+
+  const modes = labels.map((label) => {
+    report(`fitting mode ${label}`);
+    const physics = physicsOf(label);
+    const { definition } = physics;
+    // Equal masses count for odd m too: there the mode is known to vanish.
+    const carriers = inputs.filter(
+      (it) => it.modes.has(label) || (definition.m % 2 === 1 && it.massRatio < 1.02),
+    );
+    const mode = { definition, massRatioRange: calibratedRange(carriers), ...fit(physics) };
+    fitted.set(modeToken(modeLabel(definition)), calibratedMode(mode, resolver, fallbackQnm));
+    return mode;
+  });
+
+  const fittedWith = {
+    inputs: inputs.map(({ name, massRatio }) => ({ name, massRatio })),
+    remnant: container.resolve(REMNANT).name,
+    qnm: container.resolve(QNM).name,
+    mixing: container.resolve(MIXING).name,
+  };
+  return { format: COEFFICIENT_FORMAT, version: COEFFICIENT_VERSION, fittedWith, modes };
+}

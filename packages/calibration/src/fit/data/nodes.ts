@@ -1,0 +1,55 @@
+/** One value of H_ℓm, with its phase unwrapped. */
+export interface Sample {
+  /** Index into the nodes. Mode ℓm is sampled at m/2 times each, so all modes see the same orbits. */
+  readonly node: number;
+  readonly Mf: number;
+  readonly amplitude: number;
+  readonly phase: number;
+}
+
+/** One binary in the frequency domain, ready to be fitted. */
+export interface TrainingWaveform {
+  readonly name: string;
+  readonly massRatio: number;
+  /** The samples of each mode, on consecutive nodes. */
+  readonly modes: ReadonlyMap<string, readonly Sample[]>;
+}
+
+/** Length in M of the FFT that gives the late waveform. */
+export const FFT_SPAN = 2 ** 17;
+
+const LOWEST = 7.5e-4;
+const HIGHEST = 0.42;
+const KNEE = 0.03;
+const SPACING = 0.04;
+
+/** The width of a node in ln f. */
+export function nodeWidth(Mf22: number): number {
+  return SPACING / (1 + Mf22 / KNEE);
+}
+
+/** Mf of the 22 mode at each node: on even bins of the FFT, so that m/2 times each is a bin too. */
+export function quadrupoleNodes(): number[] {
+  const nodes: number[] = [];
+  for (let Mf = LOWEST; Mf < HIGHEST; Mf *= 1 + nodeWidth(Mf)) {
+    nodes.push((2 * Math.round((Mf * FFT_SPAN) / 2)) / FFT_SPAN);
+  }
+  return nodes;
+}
+
+export function sampleAt(samples: readonly Sample[], node: number): Sample | undefined {
+  return node < samples[0].node ? undefined : samples.at(node - samples[0].node);
+}
+
+export function shiftPhase(samples: readonly Sample[], shift: (sample: Sample) => number): Sample[] {
+  return samples.map((sample) => ({ ...sample, phase: sample.phase + shift(sample) }));
+}
+
+/** The phase between nodes, by a cubic through the nearest four. */
+export function phaseAt(samples: readonly Sample[], Mf: number): number {
+  const above = samples.findIndex((it) => it.Mf >= Mf);
+  const nearest = samples.slice(Math.max(0, above - 2)).slice(0, 4);
+  const lagrange = (own: Sample) =>
+    nearest.reduce((product, it) => (it === own ? product : (product * (Mf - it.Mf)) / (own.Mf - it.Mf)), 1);
+  return nearest.reduce((sum, it) => sum + it.phase * lagrange(it), 0);
+}

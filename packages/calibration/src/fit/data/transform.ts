@@ -1,0 +1,106 @@
+import type { SimulationMode } from '@modemix/core';
+import { smoothStep, unwrappedPhase, wrapAngle } from '@modemix/core/math';
+import FFT from 'fft.js';
+import { FFT_SPAN, quadrupoleNodes, type Sample } from './nodes.js';
+
+const TIME_STEP = 0.5;
+const LENGTH = FFT_SPAN / TIME_STEP;
+
+/** Of the time before the peak: the part tapered at the start, and the last part, whose frequencies are kept. */
+const TAPERED = 0.3;
+const KEPT = 0.55;
+
+/** Stationary phase takes its derivatives over this step in ln(−t). */
+const LOG_TIME_STEP = 0.01;
+
+/** Mf of a mode around a time before the peak, averaged over any wobble. */
+function frequencyAround(mode: SimulationMode, time: number): number {
+  const times = Float64Array.of(1.1 * time, 0.9 * time);
+  const { phase } = mode.at(times);
+  return (phase[0] - phase[1]) / (2 * Math.PI * (times[1] - times[0]));
+}
+
+type Target = Pick<Sample, 'node' | 'Mf'>;
+
+/** Hundreds of cycles before the merger, stationary phase is exact to 1e-4 and needs no taper. */
+function stationaryPhase(mode: SimulationMode, start: number, end: number, targets: Target[]): Sample[] {
+  const count = Math.ceil(Math.log(start / end) / LOG_TIME_STEP);
+  const times = Float64Array.from({ length: count }, (_, j) => start * Math.exp(-j * LOG_TIME_STEP));
+  const { phase } = mode.at(times);
+  const track = Array.from({ length: count - 2 }, (_, k) => {
+    const time = times[k + 1];
+    const slope = (phase[k + 2] - phase[k]) / (2 * LOG_TIME_STEP);
+    const curvature = (phase[k + 2] - 2 * phase[k + 1] + phase[k]) / LOG_TIME_STEP ** 2;
+    return { time, Mf: slope / (2 * Math.PI * time), chirp: -(curvature + slope) / time ** 2 };
+  });
+
+  return targets.flatMap(({ node, Mf }) => {
+    const after = track.findIndex((it) => it.Mf > Mf);
+    if (after < 1) return [];
+    const [a, b] = [track[after - 1], track[after]];
+    // Time and chirp rate are close to power laws of the frequency.
+    const fraction = Math.log(Mf / a.Mf) / Math.log(b.Mf / a.Mf);
+    const time = a.time * (b.time / a.time) ** fraction;
+    const chirp = a.chirp * (b.chirp / a.chirp) ** fraction;
+    const value = mode.at(Float64Array.of(time));
+    const amplitude = value.amplitude[0] * Math.sqrt((2 * Math.PI) / chirp);
+    return { node, Mf, amplitude, phase: Math.PI * (mode.l + 0.25 - 2 * Mf * time) - value.phase[0] };
+  });
+}
+
+/** H_ℓm of time-domain modes at the nodes: by stationary phase early on, and by FFT through the merger. */
+export class NodeTransform {
+  private readonly nodes = quadrupoleNodes();
+  private readonly fft = new FFT(LENGTH);
+
+  /** `start` is the first time to trust. The phase is unwrapped, but its multiple of 2π is arbitrary. */
+  samples(mode: SimulationMode, start: number): Sample[] {
+    const lateStart = Math.max(start, -FFT_SPAN / 2);
+    const lowestLate = frequencyAround(mode, KEPT * lateStart);
+    const targets = this.nodes
+      .map((Mf22, node) => ({ node, Mf: (mode.m / 2) * Mf22 }))
+      .filter(({ Mf }) => Mf < 0.4 / TIME_STEP);
+    const late = this.byFft(
+      mode,
+      lateStart,
+      targets.filter(({ Mf }) => Mf >= lowestLate),
+    );
+    if (late.length === 0 || start === lateStart) return late;
+
+    // Both methods give the first late node, which puts them on one branch.
+    const early = stationaryPhase(mode, start, 0.1 * lateStart, targets.slice(0, late[0].node + 1));
+    const gap = (early.pop()?.phase ?? late[0].phase) - late[0].phase;
+    return [...early, ...late.map((it) => ({ ...it, phase: it.phase + gap - wrapAngle(gap) }))];
+  }
+
+  private byFft(mode: SimulationMode, start: number, targets: Target[]): Sample[] {
+    if (targets.length === 0) return [];
+    const end = Math.min(mode.times[mode.times.length - 1], FFT_SPAN / 4);
+    const first = Math.ceil(start / TIME_STEP);
+    const count = Math.floor(end / TIME_STEP) - first + 1;
+    const times = Float64Array.from({ length: count }, (_, j) => (first + j) * TIME_STEP);
+    const { amplitude, phase } = mode.at(times);
+
+    // Negative times wrap to the end, so that the phase refers to t = 0.
+    const signal = new Float64Array(2 * LENGTH);
+    const sign = mode.l % 2 === 0 ? 1 : -1;
+    times.forEach((time, j) => {
+      const taper = smoothStep((1 - time / start) / TAPERED) * smoothStep((end - time) / (0.3 * end));
+      const index = 2 * ((first + j + LENGTH) % LENGTH);
+      signal[index] = sign * TIME_STEP * taper * amplitude[j] * Math.cos(phase[j]);
+      signal[index + 1] = -sign * TIME_STEP * taper * amplitude[j] * Math.sin(phase[j]);
+    });
+    const spectrum = new Float64Array(2 * LENGTH);
+    this.fft.transform(spectrum, signal);
+
+    const bins = targets.map(({ Mf }) => Math.round(Mf * FFT_SPAN));
+    const [re, im] = [0, 1].map((part) =>
+      new Float64Array(bins[bins.length - 1] - bins[0] + 1).map((_, k) => spectrum[2 * (bins[0] + k) + part]),
+    );
+    const argument = unwrappedPhase(re, im);
+    return targets.map((target, i) => {
+      const k = bins[i] - bins[0];
+      return { ...target, amplitude: Math.hypot(re[k], im[k]), phase: argument[k] };
+    });
+  }
+}

@@ -1,0 +1,33 @@
+import { binaryOf, modeLabel, ModemixError } from '@modemix/core';
+import { ringdownCutoff, type ModePhysics, type Setting } from '@modemix/phenom/forms';
+import type { Sample, TrainingWaveform } from './data/nodes.js';
+
+/** One mode of one waveform, up to the cutoff of the forms. */
+export interface ModeData {
+  readonly waveform: TrainingWaveform;
+  readonly setting: Setting;
+  readonly eta: number;
+  readonly samples: readonly Sample[];
+}
+
+export function distinctEtas(data: readonly ModeData[]): number {
+  return new Set(data.map(({ eta }) => eta.toFixed(4))).size;
+}
+
+/** The waveforms that carry a mode. `needed` is the number of mass ratios that the form's polynomials need. */
+export function modeData(physics: ModePhysics, waveforms: readonly TrainingWaveform[], needed: number) {
+  const label = modeLabel(physics.definition);
+  const data = waveforms.flatMap((waveform): ModeData[] => {
+    const samples = waveform.modes.get(label);
+    if (!samples) return [];
+    const setting = physics.settingFor(binaryOf(waveform.massRatio));
+    const cutoff = ringdownCutoff(setting.ringdown);
+    return [{ waveform, setting, eta: setting.binary.eta, samples: samples.filter((it) => it.Mf < cutoff) }];
+  });
+  const found = distinctEtas(data);
+  if (found >= needed) return data;
+  const expected = `at least ${needed} different mass ratios`;
+  const hint = physics.definition.m % 2 === 1 ? ' (odd m vanishes for equal masses)' : '';
+  const message = `Fitting mode ${label} needs ${expected}, but the inputs carry it at ${found}${hint}. Add inputs, or leave the mode out.`;
+  throw new ModemixError('INSUFFICIENT_DATA', message, { value: found, expected });
+}

@@ -1,0 +1,105 @@
+import { modeLabel, ModemixError, modeValues, type Complex } from '@modemix/core';
+import { complex, polynomial, unwrappedPhase } from '@modemix/core/math';
+import {
+  mixingFrequency,
+  paperParameters,
+  paperSpectrum,
+  type Mixing,
+  type MixingRule,
+  type PaperCoefficients,
+} from '@modemix/phenom/forms';
+import { sampleValue } from '../data/model-samples.js';
+import { sampleAt, type Sample } from '../data/nodes.js';
+import { minimise } from '../least-squares.js';
+import type { ModeData } from '../mode-data.js';
+import { CUBIC, fitPolynomial, pivots } from './eta-polynomials.js';
+import { weighted, type WeightedData } from './weights.js';
+
+const { abs, divide, multiply, subtract } = complex;
+
+export interface UnmixedData extends WeightedData {
+  readonly spherical: WeightedData;
+  /** S_ℓm0/H_ℓm at f^mix: a first guess at ε·e^(iπδ). */
+  readonly ratio: Complex;
+}
+
+/** S_ℓm0 from the waveform's own modes (Mehta et al. 2019, Sec. II B). */
+function spheroidalValue({ waveform, setting }: ModeData, mixing: Mixing, sample: Sample): Complex {
+  const { m } = setting.definition;
+  const remainder = mixing.lowerModes.terms.reduce((value, { weight }, k) => {
+    const label = modeLabel({ l: Math.max(2, m) + k, m });
+    const samples = waveform.modes.get(label);
+    const lower = samples && sampleAt(samples, sample.node);
+    if (lower) return subtract(value, multiply(weight, sampleValue(lower)));
+    const message = `${waveform.name} lacks mode ${label}, which must be removed from ${modeLabel(setting.definition)}.`;
+    throw new ModemixError('INSUFFICIENT_DATA', message, { value: waveform.name, expected: `mode ${label}` });
+  }, sampleValue(sample));
+  return divide(remainder, mixing.own);
+}
+
+/** A^U and Ψ^U: the spherical mode below f^mix, continued by the spheroidal one. */
+export function unmixed(data: ModeData, mixing: Mixing, rule: MixingRule): UnmixedData {
+  const fMix = mixingFrequency(data.setting, mixing, rule);
+  const below = data.samples.filter((it) => it.Mf < fMix);
+  // One node below f^mix too, so that the two parts can be matched between nodes.
+  const overlap = data.samples.slice(below.length - 1);
+  const spheroidal = overlap.map((sample) => spheroidalValue(data, mixing, sample));
+  const phase = unwrappedPhase(
+    Float64Array.from(spheroidal, (it) => it.re),
+    Float64Array.from(spheroidal, (it) => it.im),
+  );
+
+  const fraction = (fMix - overlap[0].Mf) / (overlap[1].Mf - overlap[0].Mf);
+  const atJoin = (value: (k: number) => number) => value(0) + fraction * (value(1) - value(0));
+  const size = atJoin((k) => abs(spheroidal[k])) / atJoin((k) => overlap[k].amplitude);
+  const turn = atJoin((k) => phase[k] - overlap[k].phase);
+  const above = overlap.map((it, k) => ({
+    ...it,
+    amplitude: abs(spheroidal[k]) / size,
+    phase: phase[k] - turn,
+  }));
+  return {
+    ...weighted({ ...data, samples: [...below, ...above.slice(1)] }),
+    spherical: weighted(data),
+    ratio: complex.polar(size, turn),
+  };
+}
+
+/** ε and δ, cubic in η, by minimising the distance of the remixed model from the spherical mode. */
+export function fitMixing(data: readonly UnmixedData[], unmixedFit: PaperCoefficients, rule: MixingRule) {
+  const etas = pivots(data, CUBIC);
+  const mixingOf = (trial: number[]) => ({
+    rule,
+    epsilon: fitPolynomial(etas, trial.slice(0, CUBIC), CUBIC),
+    delta: fitPolynomial(etas, trial.slice(CUBIC), CUBIC),
+  });
+  const residualsOf = (trial: number[]) => {
+    const coefficients = { ...unmixedFit, mixing: mixingOf(trial) };
+    return data.flatMap(({ spherical: { setting, eta, samples, weights } }) => {
+      const Mf = Float64Array.from(samples, (it) => it.Mf);
+      const { re, im } = modeValues(paperSpectrum(setting, paperParameters(coefficients, eta)), Mf);
+      return samples
+        .map(sampleValue)
+        .flatMap((it, i) => [weights[i] * (re[i] - it.re), weights[i] * (im[i] - it.im)]);
+    });
+  };
+
+  const atPivots = (values: readonly number[]) => {
+    const fit = fitPolynomial(
+      data.map((it) => it.eta),
+      values,
+      CUBIC,
+    );
+    return etas.map((eta) => polynomial(fit, eta));
+  };
+  const angles = unwrappedPhase(
+    Float64Array.from(data, (it) => it.ratio.re),
+    Float64Array.from(data, (it) => it.ratio.im),
+  );
+  const measured = [
+    ...atPivots(data.map((it) => abs(it.ratio))),
+    ...atPivots([...angles].map((it) => it / Math.PI)),
+  ];
+  const neutral = [...etas.map(() => 1), ...etas.map(() => 0)];
+  return mixingOf(minimise(residualsOf, [measured, neutral]));
+}

@@ -1,0 +1,22 @@
+import { invalidValue, isRecord, unknownName, type Plugin } from '@modemix/core';
+import { coefficientPlugin } from '@modemix/phenom';
+import { exactQnm } from '@modemix/qnm';
+import { composeModel, type ComposeOptions, type Model } from '@modemix/waveform';
+import { presets, type PresetName } from './presets.js';
+
+export interface ModelOptions extends Omit<ComposeOptions, 'preset'> {
+  /** 'mehta2019' unless given. */
+  readonly preset?: PresetName;
+}
+
+export function createModel(options: ModelOptions = {}): Model {
+  if (!isRecord(options as unknown)) throw invalidValue('options', options, 'an object');
+  const { preset = 'mehta2019' } = options;
+  if (!Object.hasOwn(presets, preset)) throw unknownName('preset', preset, Object.keys(presets));
+  return composeModel({ ...options, preset: presets[preset] });
+}
+
+/** A plugin for the modes in a file that `calibrate` wrote, given as parsed JSON. `name` appears in errors. */
+export function pluginFromCoefficients(coefficients: unknown, name = 'coefficient file'): Plugin {
+  return coefficientPlugin({ name, coefficients, fallbackQnm: exactQnm });
+}
