@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { chmod, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { accessError } from './errors.js';
@@ -5,6 +6,24 @@ import { accessError } from './errors.js';
 /** Text or bytes, whole or in pieces. */
 export type FileContent =
   string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Until the returned function is called, a signal that ends the process also removes the file. */
+function removeOnSignal(path: string): () => void {
+  const release = () => {
+    for (const signal of STOP_SIGNALS) process.off(signal, stop);
+  };
+  const stop = (signal: NodeJS.Signals) => {
+    release();
+    // The program handles the signal itself, and may well finish the file.
+    if (process.listenerCount(signal) > 0) return;
+    rmSync(path, { force: true });
+    process.kill(process.pid, signal);
+  };
+  for (const signal of STOP_SIGNALS) process.prependListener(signal, stop);
+  return release;
+}
 
 /**
  * Lets `write` fill a temporary file beside `path`, then renames it over `path`. A failure or an interruption
@@ -14,6 +33,7 @@ export async function replaceFile(path: string, write: (temporary: string) => Pr
   const target = await realpath(path).catch(() => path);
   const suffix = `${process.pid}-${Math.random().toString(36).slice(2, 8)}`;
   const temporary = join(dirname(target), `.${basename(target).slice(0, 50)}.${suffix}.tmp`);
+  const release = removeOnSignal(temporary);
   try {
     const handle = await open(temporary, 'wx');
     try {
@@ -28,6 +48,8 @@ export async function replaceFile(path: string, write: (temporary: string) => Pr
   } catch (cause) {
     await rm(temporary, { force: true }).catch(() => undefined);
     throw accessError('write', path, cause);
+  } finally {
+    release();
   }
 }
 

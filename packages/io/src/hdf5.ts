@@ -112,9 +112,12 @@ export async function readHdf5<T>(path: string, read: (file: Hdf5Reader) => T | 
   }
 }
 
-export function setAttributes(owner: Group | Dataset, attributes: Record<string, string | number>): void {
+/** Numbers become doubles, texts stay texts, and anything else becomes JSON. */
+export function setAttributes(owner: Group | Dataset, attributes: Readonly<Record<string, unknown>>): void {
   for (const [name, value] of Object.entries(attributes)) {
-    owner.create_attribute(name, value, null, typeof value === 'number' ? '<d' : null);
+    if (value === undefined) continue;
+    if (typeof value === 'number') owner.create_attribute(name, value, null, '<d');
+    else owner.create_attribute(name, typeof value === 'string' ? value : JSON.stringify(value));
   }
 }
 

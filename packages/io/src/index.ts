@@ -1,4 +1,12 @@
 export { writeFileAtomically, type FileContent } from './atomic.js';
 export type { WarningOptions } from './errors.js';
 export { readJson } from './json.js';
+export { readNoiseTable, type ReadNoiseOptions } from './noise.js';
+export { writeSimulation, type WriteSimulationOptions } from './output/simulation.js';
+export type { Column, OutputTable } from './output/table.js';
+export { formatTable, tableFormatOf, writeTable, type TableFormat } from './output/write.js';
 export { readSimulation, type ReadSimulationOptions } from './simulation/read.js';
+export type { Row } from './text/cells.js';
+export { readLines, type Line } from './text/lines.js';
+export { openTable, type OpenTableOptions, type TableStream } from './text/rows.js';
+export { readTable, type NumericTable } from './text/table.js';

@@ -1,0 +1,58 @@
+import { rowError, type NumericTable } from './text/table.js';
+
+/** Without the row numbers that pandas and R write under an empty name. */
+export function withoutIndexColumn(table: NumericTable): NumericTable {
+  const { header, columns } = table;
+  const isIndex = header?.[0] === '' && columns.length > 1 && columns[0].every(Number.isInteger);
+  return isIndex ? { ...table, header: header.slice(1), columns: columns.slice(1) } : table;
+}
+
+/** The index of the first column whose name matches. */
+export function findColumn({ header }: NumericTable, pattern: RegExp): number | undefined {
+  const index = header?.findIndex((name) => pattern.test(name)) ?? -1;
+  return index < 0 ? undefined : index;
+}
+
+export const FREQUENCY_NAME = /^(?:freq|m?f(?![a-z]))/i;
+export const TIME_NAME = /^(?:\d:)?(?:time|gps|t(?![a-z]))/i;
+
+export function describeColumns({ header, columns }: NumericTable): string {
+  const count = `${columns.length} column${columns.length === 1 ? '' : 's'}`;
+  return header ? `${count} (${header.join(', ')})` : count;
+}
+
+export function requireFiniteColumns(table: NumericTable, indices: readonly number[]): void {
+  for (const index of indices) {
+    const row = table.columns[index].findIndex((value) => !Number.isFinite(value));
+    if (row < 0) continue;
+    const value = table.columns[index][row];
+    throw rowError(table, { row, value }, `column ${index + 1} holds ${value}`, 'a finite number');
+  }
+}
+
+/** The table with one column ascending: descending rows are reversed, and any other order is an error. */
+export function ascendingBy(table: NumericTable, index: number, quantity: string): NumericTable {
+  requireFiniteColumns(table, [index]);
+  const values = table.columns[index];
+  const direction = values[values.length - 1] < values[0] ? -1 : 1;
+  const row = values.findIndex((value, i) => direction * (value - values[i - 1]) <= 0);
+  if (row >= 0) {
+    const problem = `the ${quantity} ${values[row]} follows ${values[row - 1]}`;
+    throw rowError(table, { row, value: values[row] }, problem, `rows in order of ${quantity}, each once`);
+  }
+  if (direction > 0) return table;
+  return { ...table, columns: table.columns.map((it) => it.toReversed()), lines: table.lines?.toReversed() };
+}
+
+/** The step of an ascending column, which may be printed with few digits but may not skip a row. */
+export function evenStep(table: NumericTable, index: number, quantity: string): number {
+  const values = table.columns[index];
+  const step = (values[values.length - 1] - values[0]) / (values.length - 1);
+  if (values.length < 2) throw rowError(table, { row: 0, value: values[0] }, 'the only row', 'two or more');
+  const jump = values.findIndex((value, i) => Math.abs(value - values[i - 1] - step) > 0.25 * step);
+  const row =
+    jump >= 0 ? jump : values.findIndex((it, i) => Math.abs(it - values[0] - i * step) > 0.2 * step);
+  if (row < 0) return step;
+  const problem = `the ${quantity} steps from ${values[row - 1]} to ${values[row]}`;
+  throw rowError(table, { row, value: values[row] }, problem, 'even steps without gaps');
+}

@@ -1,0 +1,66 @@
+import { readdirSync } from 'node:fs';
+import { hasSharedData, sharedData } from '@modemix/test-support';
+import { describe, expect, it } from 'vitest';
+import { readNoiseTable } from './noise.js';
+import { scratchFolder } from './scratch.fixture.js';
+
+const file = scratchFolder();
+
+describe('readNoiseTable', () => {
+  it('squares an ASD, and finds the frequency by its name', async () => {
+    const path = file('pandas.csv', ',asd,frequency\n0,2e-23,10\n1,inf,20\n');
+    const { frequencies, psd } = await readNoiseTable(path, { kind: 'asd' });
+    expect([...frequencies, ...psd]).toEqual([10, 20, 2e-23 ** 2, Infinity]);
+  });
+
+  it('warns of a magnitude that is no strain noise', async () => {
+    const warnings = [];
+    await readNoiseTable(file('white.txt', '1 1\n2 1\n'), {
+      kind: 'psd',
+      onWarning: (it) => warnings.push(it),
+    });
+    expect(warnings).toEqual([expect.stringContaining('implausible')]);
+  });
+
+  it.each([
+    ['10 1e-46\n20 1e-46\n', {}, /typical of a strain PSD; expected --psd/],
+    ['10 1e-23\n20 -1e-23\n', {}, /line 2: column 2 holds -1e-23/],
+    ['10 1e-23\nnan 1e-23\n', {}, /line 2: column 1 holds NaN/],
+    ['10 0\n20 inf\n', {}, /no noise level/],
+    ['1e-23\n2e-23\n', {}, /1 column; expected frequency and noise/],
+    ['10 1e-23\n20 1e-23\n', { column: 1 }, /one of 2 .* 1 is the frequency/],
+  ])('refuses %j', async (content, options, message) => {
+    await expect(readNoiseTable(file('bad.txt', content), { kind: 'asd', ...options })).rejects.toThrow(
+      message,
+    );
+  });
+});
+
+describe.skipIf(!hasSharedData)('readNoiseTable on real files', () => {
+  const read = (name, options) => readNoiseTable(sharedData('noise', name), options);
+
+  it('accepts each file as exactly one kind of density', async () => {
+    const powers = [];
+    for (const name of readdirSync(sharedData('noise'))) {
+      const attempts = ['asd', 'psd'].map((kind) => read(name, { kind, column: 2 }));
+      const [asd, psd] = await Promise.allSettled(attempts);
+      expect(asd.status, name).not.toBe(psd.status);
+      if (psd.status === 'fulfilled') powers.push(name);
+    }
+    expect(powers.sort()).toEqual([
+      'AdV_psd.txt',
+      'GW190412_L1_psd.dat',
+      'aLIGO_ZERO_DET_high_P_psd.txt',
+      'lisa_psd.txt',
+    ]);
+  });
+
+  it('asks for the column of a table that has several', async () => {
+    await expect(read('kagra_10Mpc.txt', { kind: 'asd' })).rejects.toMatchObject({
+      code: 'AMBIGUOUS_INPUT',
+      message: expect.stringMatching(/7 columns.*susp_thermal.*--column/),
+    });
+    const total = await read('ET-D-psd.txt', { kind: 'asd', column: 4 });
+    expect(total.psd).toEqual((await read('ET_D_asd.txt', { kind: 'asd' })).psd);
+  });
+});

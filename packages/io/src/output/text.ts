@@ -1,0 +1,47 @@
+import { rowCount, rowRanges, TABLE_FORMAT, TABLE_FORMAT_VERSION, type OutputTable } from './table.js';
+
+/** Numbers get the shortest digits that read back exactly. */
+function cell(value: number | string): string {
+  if (typeof value === 'number') return String(value);
+  return /^$|[\s",#%]/.test(value) ? `"${value.replaceAll('"', '""')}"` : value;
+}
+
+function* rows(table: OutputTable, delimiter: string): Generator<string> {
+  const columns = Object.values(table.columns);
+  for (const [start, end] of rowRanges(rowCount(table))) {
+    let text = '';
+    for (let row = start; row < end; row++) {
+      for (let i = 0; i < columns.length; i++) text += (i > 0 ? delimiter : '') + cell(columns[i][row]);
+      text += '\n';
+    }
+    yield text;
+  }
+}
+
+export function* csvPieces(table: OutputTable): Generator<string> {
+  yield `${Object.keys(table.columns).map(cell).join(',')}\n`;
+  yield* rows(table, ',');
+}
+
+/** Everything but the numbers is in comments, so that numpy.loadtxt reads it with no options. */
+export function* whitespacePieces(table: OutputTable): Generator<string> {
+  yield `# ${TABLE_FORMAT} version ${TABLE_FORMAT_VERSION}\n`;
+  for (const [key, value] of Object.entries(table.metadata ?? {})) {
+    if (value !== undefined) yield `# ${key}: ${JSON.stringify(value)}\n`;
+  }
+  yield `# ${Object.keys(table.columns).map(cell).join(' ')}\n`;
+  yield* rows(table, ' ');
+}
+
+export function* jsonPieces(table: OutputTable): Generator<string> {
+  const head = { format: TABLE_FORMAT, version: TABLE_FORMAT_VERSION, metadata: table.metadata ?? {} };
+  yield `${JSON.stringify(head).slice(0, -1)},\n"columns":{`;
+  for (const [index, [name, column]] of Object.entries(table.columns).entries()) {
+    yield `${index > 0 ? ',' : ''}\n${JSON.stringify(name)}:[`;
+    for (const [start, end] of rowRanges(rowCount(table))) {
+      yield (start > 0 ? ',' : '') + JSON.stringify([...column.slice(start, end)]).slice(1, -1);
+    }
+    yield ']';
+  }
+  yield '\n}}\n';
+}

@@ -1,0 +1,44 @@
+import { extname } from 'node:path';
+import { invalidValue } from '@modemix/core';
+import { writeFileAtomically } from '../atomic.js';
+import { writeHdf5Table } from './hdf5.js';
+import { npyPieces } from './npy.js';
+import { rowCount, type OutputTable } from './table.js';
+import { csvPieces, jsonPieces, whitespacePieces } from './text.js';
+
+export type TableFormat = 'csv' | 'text' | 'json' | 'npy' | 'hdf5';
+
+const FORMATS: Partial<Record<string, TableFormat>> = {
+  '.csv': 'csv',
+  '.txt': 'text',
+  '.dat': 'text',
+  '.json': 'json',
+  '.npy': 'npy',
+  '.h5': 'hdf5',
+  '.hdf5': 'hdf5',
+};
+
+const PIECES = { csv: csvPieces, text: whitespacePieces, json: jsonPieces, npy: npyPieces };
+
+/** By the extension. Call it before a long computation, to refuse a bad name at once. */
+export function tableFormatOf(path: string): TableFormat {
+  const format = FORMATS[extname(path).toLowerCase()];
+  if (format) return format;
+  throw invalidValue('The output file', path, `a name ending in ${Object.keys(FORMATS).join(', ')}`);
+}
+
+/** The content of a file of that format, in pieces. */
+export function formatTable(
+  table: OutputTable,
+  format: Exclude<TableFormat, 'hdf5'>,
+): Iterable<string | Uint8Array> {
+  rowCount(table);
+  return PIECES[format](table);
+}
+
+/** Replaces `path` atomically, in the format that its extension names. */
+export async function writeTable(path: string, table: OutputTable): Promise<void> {
+  const format = tableFormatOf(path);
+  rowCount(table);
+  await (format === 'hdf5' ? writeHdf5Table(path, table) : writeFileAtomically(path, PIECES[format](table)));
+}

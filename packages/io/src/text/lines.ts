@@ -1,0 +1,35 @@
+import { malformed } from '../errors.js';
+import { MAX_LINE_LENGTH } from '../limits.js';
+import { readTextPieces } from './decode.js';
+
+export interface Line {
+  /** From 1, as an editor counts. */
+  readonly number: number;
+  readonly text: string;
+  /** Set on a last line that no line break ends. */
+  readonly unterminated?: true;
+}
+
+/**
+ * The lines of a text file that are not blank, in flat memory. They come in batches, because awaiting every
+ * line would cost more than parsing it. "-" is standard input.
+ */
+export async function* readLines(
+  path: string,
+  { maxBytes = Infinity }: { readonly maxBytes?: number } = {},
+): AsyncGenerator<Line[]> {
+  let rest = '';
+  let count = 0;
+  for await (const piece of readTextPieces(path, maxBytes)) {
+    // A carriage return at the very end may be half of a CRLF, so it waits for the next piece.
+    const texts = (rest + piece).split(/\r\n|\n|\r(?!$)/);
+    if (texts[0].length > MAX_LINE_LENGTH) {
+      throw malformed(path, `line ${count + 1} is too long`, `at most ${MAX_LINE_LENGTH} characters a line`);
+    }
+    rest = texts.pop() ?? '';
+    const lines = texts.map((text) => ({ number: ++count, text })).filter(({ text }) => /\S/.test(text));
+    if (lines.length > 0) yield lines;
+  }
+  const last = { number: count + 1, text: rest.replace(/\r$/, '') };
+  if (/\S/.test(rest)) yield [rest.endsWith('\r') ? last : { ...last, unterminated: true }];
+}

@@ -1,0 +1,76 @@
+import { cellParser, type Row } from './cells.js';
+import { splitFields } from './fields.js';
+import { COMMENT_MARK, detectLayout, type HeaderTest, type Layout } from './layout.js';
+import { readLines, type Line } from './lines.js';
+
+export interface OpenTableOptions {
+  /** Recognises the header, after which every line is a row. Without it, the rows start with the numbers. */
+  readonly isHeader?: HeaderTest;
+  /** Unlimited unless given. */
+  readonly maxBytes?: number;
+}
+
+export interface TableStream {
+  readonly header: readonly string[] | undefined;
+  /** The comments and titles above the rows, without their comment marks. */
+  readonly preamble: readonly string[];
+  /** The number of columns; 0 if there are no rows. */
+  readonly width: number;
+  /** In batches, and only once. Leaving the loop closes the file. */
+  readonly rows: AsyncIterable<readonly Row[]>;
+  /** A cell as a number, its column counted from 0. It throws an error that names the line. */
+  readonly number: (row: Row, column: number) => number;
+}
+
+/** The layout is judged from this many lines that are not comments. */
+const SAMPLE_LINES = 200;
+const SAMPLE_CHARACTERS = 2 ** 22;
+
+function rowsOf(lines: readonly Line[], { split, firstLine, width, delimiter }: Layout): Row[] {
+  const rows: Row[] = [];
+  for (const { number, text, unterminated } of lines) {
+    if (number < firstLine || COMMENT_MARK.test(text)) continue;
+    let fields = split(text);
+    // Editors mix tabs and spaces.
+    if (delimiter === '\t' && fields.length < width) fields = splitFields(text, ' ');
+    if (fields.some(Boolean)) rows.push({ line: number, fields, unterminated });
+  }
+  return rows;
+}
+
+/** Streams a table of any common dialect in flat memory. Every table that modemix reads comes through here. */
+export async function openTable(path: string, options: OpenTableOptions = {}): Promise<TableStream> {
+  const batches = readLines(path, options);
+  const buffered: Line[] = [];
+  let sampleSize = 0;
+  for (let found = 0, characters = 0; found < SAMPLE_LINES && characters < SAMPLE_CHARACTERS; sampleSize++) {
+    if (sampleSize === buffered.length) {
+      const next = await batches.next();
+      if (next.done) break;
+      for (const line of next.value) buffered.push(line);
+    }
+    const { text } = buffered[sampleSize];
+    characters += text.length;
+    if (!COMMENT_MARK.test(text)) found++;
+  }
+  const sample = buffered.slice(0, sampleSize);
+  const layout = detectLayout(sample, options.isHeader);
+
+  async function* rows() {
+    try {
+      yield rowsOf(buffered, layout);
+      for await (const lines of batches) yield rowsOf(lines, layout);
+    } finally {
+      await batches.return(undefined);
+    }
+  }
+  return {
+    header: layout.header,
+    preamble: sample
+      .filter(({ number }) => number < layout.firstLine)
+      .map(({ text }) => text.replace(COMMENT_MARK, '').trim()),
+    width: layout.width,
+    rows: rows(),
+    number: cellParser(path, rowsOf(sample, layout), layout.delimiter),
+  };
+}

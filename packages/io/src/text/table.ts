@@ -1,0 +1,78 @@
+import type { ErrorCode, ModemixError } from '@modemix/core';
+import { fileError, malformed } from '../errors.js';
+import { MAX_DATA_BYTES, MAX_TEXT_BYTES, requireWithinLimit } from '../limits.js';
+import { lineError, quote, type Row } from './cells.js';
+import { openTable } from './rows.js';
+
+export interface NumericTable {
+  readonly path: string;
+  readonly header: readonly string[] | undefined;
+  /** The comments and titles above the rows. */
+  readonly preamble: readonly string[];
+  /** At least one, all of one length. They may hold NaN and infinities. */
+  readonly columns: readonly Float64Array[];
+  /** The line of each row, in a text file. */
+  readonly lines?: Float64Array;
+}
+
+/** An error that names the line of a row, or the row itself in a file without lines. */
+export function rowError(
+  { path, lines }: NumericTable,
+  fault: { readonly row: number; readonly value: unknown; readonly code?: ErrorCode },
+  problem: string,
+  expected: string,
+): ModemixError {
+  const { row, value, code = 'MALFORMED_FILE' } = fault;
+  return lines
+    ? lineError(code, { path, line: lines[row], value }, problem, expected)
+    : fileError(code, path, `in row ${row + 1}, ${problem}`, expected);
+}
+
+/** A copy that stops within 1.2e-23 leaves 1.2e-2 or 1.2, which are numbers too. */
+function seemsCutShort(row: Row, previous: Row): boolean {
+  const [field, above] = [row, previous].map(({ fields }) => fields[fields.length - 1]);
+  const longExponent = /[ed][-+]\d\d+$/i;
+  return longExponent.test(above) && !longExponent.test(field) && /[1-9]/.test(field);
+}
+
+/** Reads a whole table of numbers. "-" is standard input. */
+export async function readTable(path: string): Promise<NumericTable> {
+  const { header, preamble, width, rows, number } = await openTable(path, { maxBytes: MAX_TEXT_BYTES });
+  // Each row is stored as its line number followed by its cells.
+  const stride = width + 1;
+  const blocks: Float64Array[] = [];
+  let count = 0;
+  let previous: Row | undefined;
+  for await (const batch of rows) {
+    if (width === 0) break;
+    count += batch.length;
+    requireWithinLimit(path, 'its data', 8 * count * width, MAX_DATA_BYTES);
+    const block = new Float64Array(batch.length * stride);
+    for (const [i, row] of batch.entries()) {
+      const { line, fields } = row;
+      if (fields.length !== width) {
+        const value = fields.join(' ');
+        const problem = `${quote(value)} has ${fields.length} column${fields.length === 1 ? '' : 's'}`;
+        throw lineError('MALFORMED_FILE', { path, line, value }, problem, `${width}, like the other rows`);
+      }
+      if (row.unterminated && previous && seemsCutShort(row, previous)) {
+        const place = { path, line, value: fields[width - 1] };
+        const problem = `the file seems cut short within ${quote(place.value)}`;
+        throw lineError('MALFORMED_FILE', place, problem, 'a whole number and a line break');
+      }
+      block[i * stride] = line;
+      for (let column = 0; column < width; column++) block[i * stride + column + 1] = number(row, column);
+      previous = row;
+    }
+    blocks.push(block);
+  }
+  if (count === 0) throw malformed(path, 'it holds no rows of numbers', 'a table');
+
+  const [lines, ...columns] = Array.from({ length: stride }, (_, offset) => {
+    const values = new Float64Array(count);
+    let row = 0;
+    for (const block of blocks) for (let i = offset; i < block.length; i += stride) values[row++] = block[i];
+    return values;
+  });
+  return { path, header, preamble, columns, lines };
+}

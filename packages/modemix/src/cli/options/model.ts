@@ -1,0 +1,26 @@
+import type { Command } from 'commander';
+import { collect } from './numbers.js';
+
+/** Plain data, so that a worker thread can be sent it. `loadModel` makes the model. */
+export interface ModelOptions {
+  readonly preset?: string;
+  readonly modes?: string;
+  readonly plugin?: readonly string[];
+  readonly extrapolate?: boolean;
+}
+
+export function addPluginOptions(command: Command): Command {
+  return command
+    .option('--preset <name>', 'a preset from "modemix list" (default: mehta2019)')
+    .option(
+      '--plugin <module>',
+      'a file or package that adds to the preset or overrides it; repeatable',
+      collect,
+    );
+}
+
+export function addModelOptions(command: Command): Command {
+  return addPluginOptions(command)
+    .option('--modes <list>', 'the modes to include, such as 22,33 (default: all)')
+    .option('--extrapolate', 'allow mass ratios outside the calibrated range');
+}
