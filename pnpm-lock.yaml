@@ -75,6 +75,12 @@ importers:
         specifier: ^6.15.1
         version: 6.15.1
     devDependencies:
+      '@modemix/detector':
+        specifier: workspace:^
+        version: link:../detector
+      '@modemix/io':
+        specifier: workspace:^
+        version: link:../io
       '@modemix/test-support':
         specifier: workspace:*
         version: link:../../tools/test-support
@@ -123,6 +129,9 @@ importers:
       '@modemix/core':
         specifier: workspace:^
         version: link:../core
+      '@modemix/waveform':
+        specifier: workspace:^
+        version: link:../waveform
       fft.js:
         specifier: ^4.0.4
         version: 4.0.4

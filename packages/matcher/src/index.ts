@@ -4,3 +4,4 @@ export type { FilterTemplate } from './filter/extent.js';
 export { matchedFilter, type FilterOptions, type FilterResult } from './filter/matched-filter.js';
 export { estimateNoise, type WelchOptions } from './filter/welch.js';
 export { whitenStrain, type WhiteningOptions } from './filter/whiten.js';
+export { modeSeries, modeSetMismatch, type ModeSetOptions } from './mode-sets.js';

@@ -73,18 +73,18 @@ export function createPlans(): Plans {
   };
 }
 
-/** Adds |Σ_k a_k b_k* e^(2πijk/size)| to `envelope[j]`. Bins from the plan's size on are left out. */
+/** Adds |Σ_k a_k b_k* e^(2πijk/size)| to `envelope[j]`. There may be more bins than samples. */
 export function addEnvelope(a: ComplexArray, b: ComplexArray, plan: Plan, envelope: Float64Array): void {
   const { input, size } = plan;
   const { re: aRe, im: aIm } = a;
   const { re: bRe, im: bIm } = b;
-  const count = Math.min(size, bRe.length);
+  const mask = 2 * size - 1;
+  input.fill(0);
   // The forward transform of the conjugate has the same modulus, and saves fft.js a pass.
-  for (let k = 0; k < count; k++) {
-    input[2 * k] = aRe[k] * bRe[k] + aIm[k] * bIm[k];
-    input[2 * k + 1] = aRe[k] * bIm[k] - aIm[k] * bRe[k];
+  for (let k = 0; k < bRe.length; k++) {
+    input[(2 * k) & mask] += aRe[k] * bRe[k] + aIm[k] * bIm[k];
+    input[(2 * k + 1) & mask] += aRe[k] * bIm[k] - aIm[k] * bRe[k];
   }
-  input.fill(0, 2 * count);
   const output = plan.transform();
   for (let j = 0; j < size; j++) {
     envelope[j] += Math.sqrt(output[2 * j] * output[2 * j] + output[2 * j + 1] * output[2 * j + 1]);

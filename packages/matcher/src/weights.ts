@@ -43,7 +43,7 @@ export function createWhitening(): Whitening {
   };
 }
 
-function checkWeighting(weighting: Weighting): void {
+export function checkWeighting(weighting: Weighting): void {
   rejectUnknownKeys('weighting', weighting, ['noise', 'fMin', 'fMax']);
   const noise: unknown = weighting.noise;
   if (!isRecord(noise) || typeof noise.psd !== 'function')

@@ -1,6 +1,5 @@
 import type { ComplexArray } from '@modemix/core';
 import type { Grid } from '../grid.js';
-import { nextPowerOfTwo } from '../spectra.js';
 import { combine, project, type ModeBasis, type Projection } from './orientation.js';
 
 /** Where the whitened power of a template lies, in Hz. It sets every scale of the search in time. */
@@ -30,7 +29,7 @@ export interface View {
 }
 
 /** The share of the power that the rough search in time may leave out. */
-const NEGLECTED_POWER = 1e-3;
+const NEGLECTED_POWER = 1e-5;
 
 function normSeries({ gram }: ModeBasis, projections: readonly Projection[], order: number): Float64Array {
   const norms = new Float64Array(6 * order);
@@ -75,7 +74,7 @@ function spreadOf({ modes }: ModeBasis, projections: readonly Projection[], grid
     // One bin at least, or a single spectral line would have no scale.
     width: grid.step * Math.max(1, Math.sqrt(second / total)),
     reach: grid.step * Math.max(1, (twelfth / total) ** (1 / 12)),
-    bins: Math.min(nextPowerOfTwo(bins), grid.count),
+    bins: bins,
   };
 }
 

@@ -22,10 +22,12 @@ export interface Window {
 const HALF_LENGTH = 1;
 /** The period left by merging bins, in half lengths. Aliases are damped by its fourth power. */
 const PERIOD = 16;
-/** The step in time, times the template's reach. Interpolation then errs by 0.23·(π·STEP)^12, about 1e-9. */
-const STEP = 1 / 16;
+/** The step in time, times the template's reach. Interpolation then errs by 0.23·(π·STEP)^12, about 2e-8 at most. */
+const STEP = 1 / 12;
+/** Samples of the rough envelope for each inverse bandwidth. */
+const ROUGH_SAMPLES = 4;
 /** The rough envelope is sampled coarsely and adds the modes incoherently, so lower peaks may still win. */
-const RIVAL = 0.6;
+const RIVAL = 0.5;
 const MAX_WINDOWS = 8;
 
 /** Times, in seconds, around which the best match with any of `signals` can lie. */
@@ -35,8 +37,8 @@ export function findCentres(
   grid: Grid,
   plans: Plans,
 ): number[] {
-  const { bins, width } = view.spread;
-  const size = nextPowerOfTwo(Math.max(bins, (4 * width) / grid.step));
+  const { width } = view.spread;
+  const size = nextPowerOfTwo((ROUGH_SAMPLES * width) / grid.step);
   const envelope = new Float64Array(size);
   for (const signal of signals) {
     for (const locator of view.locators) addEnvelope(signal, locator, plans(size), envelope);
