@@ -113,6 +113,9 @@ importers:
       '@modemix/core':
         specifier: workspace:^
         version: link:../core
+      fft.js:
+        specifier: ^4.0.4
+        version: 4.0.4
       h5wasm:
         specifier: ^0.10.3
         version: 0.10.3

@@ -58,3 +58,10 @@ export function blaming<T>(path: string, part: string, build: () => T): T {
     throw new ModemixError('MALFORMED_FILE', `${path}, ${part}: ${message}`, { value, expected, cause });
   }
 }
+
+/** A file of a newer format may mean something else by the same names. */
+export function requireVersion(path: string, found: unknown, supported: number): void {
+  if (found === undefined || found === supported) return;
+  const expected = `version ${supported} (a newer modemix may read it)`;
+  throw fileError('UNSUPPORTED_VERSION', path, `its format has version ${JSON.stringify(found)}`, expected);
+}

@@ -6,7 +6,10 @@ export { writeSimulation, type WriteSimulationOptions } from './output/simulatio
 export type { Column, OutputTable } from './output/table.js';
 export { formatTable, tableFormatOf, writeTable, type TableFormat } from './output/write.js';
 export { readSimulation, type ReadSimulationOptions } from './simulation/read.js';
+export { readStrain, type ReadStrainOptions } from './strain.js';
+export type { NumericTable } from './table/numeric-table.js';
+export { readTable } from './table/read.js';
 export type { Row } from './text/cells.js';
 export { readLines, type Line } from './text/lines.js';
 export { openTable, type OpenTableOptions, type TableStream } from './text/rows.js';
-export { readTable, type NumericTable } from './text/table.js';
+export { readWaveform, type ReadWaveformOptions } from './waveform.js';

@@ -1,8 +1,9 @@
 import { basename } from 'node:path';
 import { invalidValue, rejectUnknownKeys, unknownName } from '@modemix/core';
-import { describeColumns, findColumn, FREQUENCY_NAME, requireFiniteColumns } from './columns.js';
+import { describeColumns, findColumn, FREQUENCY_NAME, requireFiniteColumns } from './table/columns.js';
 import { fileError, malformed, type WarningOptions } from './errors.js';
-import { readTable, rowError, type NumericTable } from './text/table.js';
+import { rowError, type NumericTable } from './table/numeric-table.js';
+import { readTable } from './table/read.js';
 
 /** Amplitude spectral density in 1/√Hz, or power spectral density in 1/Hz. */
 type Density = 'asd' | 'psd';

@@ -1,9 +1,16 @@
 import { rowCount, rowRanges, TABLE_FORMAT, TABLE_FORMAT_VERSION, type OutputTable } from './table.js';
 
 /** Numbers get the shortest digits that read back exactly. */
-function cell(value: number | string): string {
+function cell(value: number | string, delimiter: string): string {
   if (typeof value === 'number') return String(value);
-  return /^$|[\s",#%]/.test(value) ? `"${value.replaceAll('"', '""')}"` : value;
+  const isUnsafe = /["\r\n#%]/.test(value) || value.includes(delimiter) || (delimiter === ' ' && !value);
+  return isUnsafe ? `"${value.replaceAll('"', '""')}"` : value;
+}
+
+function header({ columns }: OutputTable, delimiter: string): string {
+  return Object.keys(columns)
+    .map((name) => cell(name, delimiter))
+    .join(delimiter);
 }
 
 function* rows(table: OutputTable, delimiter: string): Generator<string> {
@@ -11,7 +18,8 @@ function* rows(table: OutputTable, delimiter: string): Generator<string> {
   for (const [start, end] of rowRanges(rowCount(table))) {
     let text = '';
     for (let row = start; row < end; row++) {
-      for (let i = 0; i < columns.length; i++) text += (i > 0 ? delimiter : '') + cell(columns[i][row]);
+      for (let i = 0; i < columns.length; i++)
+        text += (i > 0 ? delimiter : '') + cell(columns[i][row], delimiter);
       text += '\n';
     }
     yield text;
@@ -19,7 +27,7 @@ function* rows(table: OutputTable, delimiter: string): Generator<string> {
 }
 
 export function* csvPieces(table: OutputTable): Generator<string> {
-  yield `${Object.keys(table.columns).map(cell).join(',')}\n`;
+  yield `${header(table, ',')}\n`;
   yield* rows(table, ',');
 }
 
@@ -29,7 +37,7 @@ export function* whitespacePieces(table: OutputTable): Generator<string> {
   for (const [key, value] of Object.entries(table.metadata ?? {})) {
     if (value !== undefined) yield `# ${key}: ${JSON.stringify(value)}\n`;
   }
-  yield `# ${Object.keys(table.columns).map(cell).join(' ')}\n`;
+  yield `# ${header(table, ' ')}\n`;
   yield* rows(table, ' ');
 }
 

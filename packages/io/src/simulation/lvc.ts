@@ -1,6 +1,6 @@
 import type { SimulationMode } from '@modemix/core';
 import { interpolatingSpline, splineMode } from '@modemix/core/math';
-import { blaming, fileError, malformed } from '../errors.js';
+import { blaming, malformed, requireVersion } from '../errors.js';
 import type { Hdf5Reader } from '../hdf5.js';
 import { selectModes, type NamedMode } from './raw.js';
 
@@ -38,10 +38,6 @@ function readMode(file: Hdf5Reader, { name, l, m }: NamedMode): SimulationMode {
 
 /** Empty unless the file has the LVC layout (Schmidt et al. 2017, arXiv:1703.01076). */
 export function readLvcModes(file: Hdf5Reader): SimulationMode[] {
-  const version = file.numberAttribute('modemix_format_version') ?? SIMULATION_FORMAT_VERSION;
-  if (version > SIMULATION_FORMAT_VERSION) {
-    const expected = `version ${SIMULATION_FORMAT_VERSION}, or a newer modemix`;
-    throw fileError('UNSUPPORTED_VERSION', file.path, `its format has version ${version}`, expected);
-  }
+  requireVersion(file.path, file.numberAttribute('modemix_format_version'), SIMULATION_FORMAT_VERSION);
   return selectModes(file.keys(), /^amp_l(\d+)_m(-?\d+)$/).map((mode) => readMode(file, mode));
 }

@@ -9,7 +9,7 @@ export interface RawSimulation extends Metadata {
 }
 
 /** A mode's label has one digit for ℓ. */
-const MAX_L = 9;
+export const MAX_L = 9;
 
 export type NamedMode = ModeIndices & { readonly name: string };
 

@@ -6,7 +6,7 @@ import { describe, expect, it } from 'vitest';
 import { scratchFolder } from '../scratch.fixture.js';
 import { readLines } from './lines.js';
 import { openTable } from './rows.js';
-import { readTable } from './table.js';
+import { readTable } from '../table/read.js';
 
 const file = scratchFolder();
 const columnsOf = async (content) =>

@@ -1,32 +1,8 @@
-import type { ErrorCode, ModemixError } from '@modemix/core';
-import { fileError, malformed } from '../errors.js';
+import { malformed } from '../errors.js';
 import { MAX_DATA_BYTES, MAX_TEXT_BYTES, requireWithinLimit } from '../limits.js';
+import type { NumericTable } from '../table/numeric-table.js';
 import { lineError, quote, type Row } from './cells.js';
 import { openTable } from './rows.js';
-
-export interface NumericTable {
-  readonly path: string;
-  readonly header: readonly string[] | undefined;
-  /** The comments and titles above the rows. */
-  readonly preamble: readonly string[];
-  /** At least one, all of one length. They may hold NaN and infinities. */
-  readonly columns: readonly Float64Array[];
-  /** The line of each row, in a text file. */
-  readonly lines?: Float64Array;
-}
-
-/** An error that names the line of a row, or the row itself in a file without lines. */
-export function rowError(
-  { path, lines }: NumericTable,
-  fault: { readonly row: number; readonly value: unknown; readonly code?: ErrorCode },
-  problem: string,
-  expected: string,
-): ModemixError {
-  const { row, value, code = 'MALFORMED_FILE' } = fault;
-  return lines
-    ? lineError(code, { path, line: lines[row], value }, problem, expected)
-    : fileError(code, path, `in row ${row + 1}, ${problem}`, expected);
-}
 
 /** A copy that stops within 1.2e-23 leaves 1.2e-2 or 1.2, which are numbers too. */
 function seemsCutShort(row: Row, previous: Row): boolean {
@@ -35,8 +11,8 @@ function seemsCutShort(row: Row, previous: Row): boolean {
   return longExponent.test(above) && !longExponent.test(field) && /[1-9]/.test(field);
 }
 
-/** Reads a whole table of numbers. "-" is standard input. */
-export async function readTable(path: string): Promise<NumericTable> {
+/** Reads a whole table of numbers. */
+export async function readTextTable(path: string): Promise<NumericTable> {
   const { header, preamble, width, rows, number } = await openTable(path, { maxBytes: MAX_TEXT_BYTES });
   // Each row is stored as its line number followed by its cells.
   const stride = width + 1;

@@ -1,4 +1,4 @@
-import { rowError, type NumericTable } from './text/table.js';
+import { rowError, type NumericTable } from './numeric-table.js';
 
 /** Without the row numbers that pandas and R write under an empty name. */
 export function withoutIndexColumn(table: NumericTable): NumericTable {
@@ -15,6 +15,8 @@ export function findColumn({ header }: NumericTable, pattern: RegExp): number | 
 
 export const FREQUENCY_NAME = /^(?:freq|m?f(?![a-z]))/i;
 export const TIME_NAME = /^(?:\d:)?(?:time|gps|t(?![a-z]))/i;
+export const REAL_NAME = /(?<![a-z])re(?:al)?(?![a-z])/i;
+export const IMAGINARY_NAME = /(?<![a-z])im(?:ag(?:inary)?)?(?![a-z])/i;
 
 export function describeColumns({ header, columns }: NumericTable): string {
   const count = `${columns.length} column${columns.length === 1 ? '' : 's'}`;
@@ -47,12 +49,20 @@ export function ascendingBy(table: NumericTable, index: number, quantity: string
 /** The step of an ascending column, which may be printed with few digits but may not skip a row. */
 export function evenStep(table: NumericTable, index: number, quantity: string): number {
   const values = table.columns[index];
-  const step = (values[values.length - 1] - values[0]) / (values.length - 1);
-  if (values.length < 2) throw rowError(table, { row: 0, value: values[0] }, 'the only row', 'two or more');
-  const jump = values.findIndex((value, i) => Math.abs(value - values[i - 1] - step) > 0.25 * step);
+  if (values.length < 2)
+    throw rowError(table, { row: 0, value: values[0] }, 'this is the only row', 'two or more');
+  const span = values[values.length - 1] - values[0];
+  const step = span / (values.length - 1);
+  const firstStep = values[1] - values[0];
+  const jump = values.findIndex((value, i) => Math.abs(value - values[i - 1] - firstStep) > 0.4 * firstStep);
   const row =
-    jump >= 0 ? jump : values.findIndex((it, i) => Math.abs(it - values[0] - i * step) > 0.2 * step);
-  if (row < 0) return step;
-  const problem = `the ${quantity} steps from ${values[row - 1]} to ${values[row]}`;
-  throw rowError(table, { row, value: values[row] }, problem, 'even steps without gaps');
+    jump >= 0 ? jump : values.findIndex((it, i) => Math.abs(it - values[0] - i * step) > 0.1 * step);
+  if (row >= 0) {
+    const problem = `the ${quantity} steps from ${values[row - 1]} to ${values[row]}`;
+    throw rowError(table, { row, value: values[row] }, problem, 'even steps without gaps');
+  }
+  // Most steps are one over a whole number. That is restored if the printed digits cannot tell it apart.
+  const exact = 1 / Math.round(1 / step);
+  const scatter = values.reduce((most, it, i) => Math.max(most, Math.abs(it - values[0] - i * step)), 0);
+  return Math.abs(exact / step - 1) * span <= 2 * scatter + 1e-14 * span ? exact : step;
 }
