@@ -11,7 +11,7 @@ export interface ModelOptions {
 
 export function addPluginOptions(command: Command): Command {
   return command
-    .option('--preset <name>', 'a preset from "modemix list" (default: mehta2019)')
+    .option('--preset <name>', 'a preset from "modemix list"', 'mehta2019')
     .option(
       '--plugin <module>',
       'a file or package that adds to the preset or overrides it; repeatable',

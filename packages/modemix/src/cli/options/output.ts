@@ -2,7 +2,9 @@ import { existsSync } from 'node:fs';
 import { dirname, extname } from 'node:path';
 import { isModemixError } from '@modemix/core';
 import { formatTable, tableFormatOf, writeFileAtomically, writeTable, type OutputTable } from '@modemix/io';
+import type { Figure } from '@modemix/plot';
 import { InvalidArgumentError, type Command } from 'commander';
+import { writePlot } from '../plot-file.js';
 import { print } from '../terminal.js';
 import { packageVersions } from '../versions.js';
 
@@ -11,7 +13,7 @@ export interface OutputOptions {
   readonly json?: boolean;
 }
 
-export function isPlotPath(path: string | undefined): path is string {
+export function isPlotPath(path: string | undefined): path is `${string}.svg` {
   return extname(path ?? '').toLowerCase() === '.svg';
 }
 
@@ -43,11 +45,12 @@ export function addOutputOptions(command: Command, { plot = false } = {}): Comma
     .option('--json', 'print JSON');
 }
 
-/** To the file of `-o`, or else to standard output as CSV or JSON. It adds the versions to the metadata. */
+/** To the file of `-o`, as JSON on standard output with `--json`, or else as CSV there. It records the versions. */
 export async function outputTable(table: OutputTable, { output, json }: OutputOptions): Promise<void> {
   if (output === undefined && !json) return print(formatTable(table, 'csv'));
   const recorded = { ...table, metadata: { ...table.metadata, versions: packageVersions() } };
-  return output === undefined ? print(formatTable(recorded, 'json')) : writeTable(output, recorded);
+  if (output !== undefined) await writeTable(output, recorded);
+  if (json) await print(formatTable(recorded, 'json'));
 }
 
 /**
@@ -68,4 +71,15 @@ export async function outputResult(
   } else if (output !== undefined || !json) {
     await outputTable(table, { output });
   }
+}
+
+/** `table` as `outputTable` writes it, and the figure where `--plot` or `-o` names an .svg file. */
+export async function outputTableAndPlot(
+  table: OutputTable,
+  draw: () => Figure,
+  { output, json, plot }: OutputOptions & { readonly plot?: string },
+): Promise<void> {
+  for (const path of [plot, output].filter(isPlotPath)) await writePlot(path, draw());
+  if (!isPlotPath(output)) await outputTable(table, { output, json });
+  else if (json) await outputTable(table, { json });
 }

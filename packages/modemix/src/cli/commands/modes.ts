@@ -1,0 +1,71 @@
+import { binaryOf } from '@modemix/core';
+import type { Column } from '@modemix/io';
+import type { Figure } from '@modemix/plot';
+import type { Command } from 'commander';
+import { loadModel, modelMetadata } from '../load-model.js';
+import { loadFrequencies } from '../options/frequencies.js';
+import { addModelOptions, type ModelOptions } from '../options/model.js';
+import { parsePositive } from '../options/numbers.js';
+import {
+  addOutputOptions,
+  outputTableAndPlot,
+  parsePlotPath,
+  type OutputOptions,
+} from '../options/output.js';
+import { spectra } from '../waveform-figures.js';
+
+interface Options extends ModelOptions, OutputOptions {
+  readonly massRatio: number;
+  readonly frequencies?: string;
+  readonly plot?: string;
+}
+
+/** Mf from the inspiral to beyond the ringdown of every mode, evenly spaced in its logarithm. */
+const GRID = { min: 0.003, max: 0.3, length: 1001 };
+
+function defaultFrequencies(): Float64Array {
+  const { min, max, length } = GRID;
+  return new Float64Array(length).map((_, i) => min * (max / min) ** (i / (length - 1)));
+}
+
+async function run(options: Options): Promise<void> {
+  const model = await loadModel(options);
+  const { massRatio } = binaryOf(options.massRatio);
+  const Mf =
+    options.frequencies === undefined ? defaultFrequencies() : await loadFrequencies(options.frequencies);
+  const modes = model.modes({ massRatio }, Mf);
+  const columns: Record<string, Column> = { Mf };
+  for (const [label, { re, im }] of modes) {
+    columns[`h${label}_re`] = re;
+    columns[`h${label}_im`] = im;
+  }
+  const draw = (): Figure => ({
+    title: `Modes at mass ratio ${Number(massRatio.toPrecision(4))}`,
+    panelHeight: 400,
+    panels: [
+      {
+        x: { label: 'Frequency', unit: '1/M', scale: 'log' },
+        y: { label: '|Hℓm|', unit: 'M', scale: 'log' },
+        series: spectra(Mf, modes),
+      },
+    ],
+  });
+  await outputTableAndPlot(
+    { columns, metadata: { massRatio, ...modelMetadata(model, options) } },
+    draw,
+    options,
+  );
+}
+
+export default function define(command: Command): void {
+  command
+    .description('compute single modes in frequency, in units of G = c = M = 1')
+    .requiredOption('--mass-ratio <q>', 'ratio of the masses, either way round', parsePositive)
+    .option(
+      '--frequencies <file>',
+      `a file with one Mf a line, or a list such as 0.01,0.02 (default: ${GRID.length} from ${GRID.min} to ${GRID.max})`,
+    );
+  addOutputOptions(addModelOptions(command), { plot: true })
+    .option('--plot <file>', 'also draw their amplitudes, as .svg', parsePlotPath)
+    .action(run);
+}

@@ -1,0 +1,127 @@
+import { invalidValue } from '@modemix/core';
+import type { Column } from '@modemix/io';
+import type { Figure } from '@modemix/plot';
+import type { FrequencyGrid, Model, ResolvedSource } from '@modemix/waveform';
+import { Option, type Command } from 'commander';
+import { loadModel, modelMetadata } from '../load-model.js';
+import { loadFrequencies } from '../options/frequencies.js';
+import { addModelOptions, type ModelOptions } from '../options/model.js';
+import { parsePositive } from '../options/numbers.js';
+import {
+  addOutputOptions,
+  outputTableAndPlot,
+  parsePlotPath,
+  type OutputOptions,
+} from '../options/output.js';
+import { addSourceOptions, sourceOf, type SourceOptions } from '../options/source.js';
+import { warn } from '../terminal.js';
+import {
+  describeSource,
+  frequencyFigure,
+  POLARISATIONS,
+  timeFigure,
+  type Polarisation,
+} from '../waveform-figures.js';
+
+interface Options extends SourceOptions, ModelOptions, OutputOptions {
+  readonly domain: 'frequency' | 'time';
+  readonly fMin: number;
+  readonly fMax?: number;
+  readonly deltaF?: number;
+  readonly frequencies?: string;
+  readonly sampleRate?: number;
+  readonly polarisation?: Polarisation;
+  readonly plot?: string;
+}
+
+interface Result {
+  readonly columns: Record<string, Column>;
+  readonly grid: object;
+  readonly notes: readonly string[];
+  readonly draw: () => Figure;
+}
+
+const DEFAULT_F_MAX = 2048;
+const DEFAULT_SAMPLE_RATE = 4096;
+
+const polarisationsOf = ({ polarisation }: Options) => (polarisation ? [polarisation] : POLARISATIONS);
+
+function rejectOptions(options: Options, keys: readonly (keyof Options)[]): void {
+  const key = keys.find((it) => options[it] !== undefined);
+  if (key) throw invalidValue(key, options[key], `left out with --domain ${options.domain}`);
+}
+
+async function frequencyGrid(model: Model, source: ResolvedSource, options: Options): Promise<FrequencyGrid> {
+  const { fMin, fMax = DEFAULT_F_MAX, frequencies } = options;
+  if (frequencies !== undefined) return { frequencies: await loadFrequencies(frequencies) };
+  // A second to spare holds the ringdown.
+  const deltaF = options.deltaF ?? 2 ** -Math.ceil(Math.log2(model.duration(source, { fMin }) + 1));
+  return { fMin, fMax, deltaF };
+}
+
+async function inFrequency(model: Model, source: ResolvedSource, options: Options): Promise<Result> {
+  rejectOptions(options, ['sampleRate']);
+  const grid = await frequencyGrid(model, source, options);
+  const compute = (chosen: Model) => chosen.frequencyDomain(source, grid);
+  const h = compute(model);
+  const columns: Result['columns'] = { frequency: h.frequencies };
+  for (const name of polarisationsOf(options)) {
+    columns[`h${name}_re`] = h[name].re;
+    columns[`h${name}_im`] = h[name].im;
+  }
+  const draw = () => frequencyFigure(model, compute, polarisationsOf(options));
+  return { columns, grid: 'frequencies' in grid ? {} : grid, notes: h.notes, draw };
+}
+
+function inTime(model: Model, source: ResolvedSource, options: Options): Result {
+  rejectOptions(options, ['fMax', 'deltaF', 'frequencies']);
+  const grid = { fMin: options.fMin, sampleRate: options.sampleRate ?? DEFAULT_SAMPLE_RATE };
+  const h = model.timeDomain(source, grid);
+  const time = h.plus.map((_, i) => h.epoch + i * h.deltaT);
+  const columns: Result['columns'] = { time };
+  for (const name of polarisationsOf(options)) columns[`h${name}`] = h[name];
+  return { columns, grid, notes: h.notes, draw: () => timeFigure(h, time, polarisationsOf(options)) };
+}
+
+async function run(options: Options): Promise<void> {
+  const source = sourceOf(options);
+  const model = await loadModel(options);
+  const { domain } = options;
+  const { columns, grid, notes, draw } = await (domain === 'time' ? inTime : inFrequency)(
+    model,
+    source,
+    options,
+  );
+  notes.forEach(warn);
+  const metadata = { ...source, domain, ...grid, ...modelMetadata(model, options) };
+  await outputTableAndPlot(
+    { columns, metadata },
+    () => ({ title: describeSource(source), ...draw() }),
+    options,
+  );
+}
+
+export default function define(command: Command): void {
+  addSourceOptions(command.description('compute the polarisations of one binary, in frequency or in time'))
+    .addOption(
+      new Option('--domain <name>', 'the domain').choices(['frequency', 'time']).default('frequency'),
+    )
+    .option('--f-min <hz>', 'lowest frequency', parsePositive, 20)
+    .option('--f-max <hz>', `highest frequency (default: ${DEFAULT_F_MAX})`, parsePositive)
+    .option(
+      '--delta-f <hz>',
+      'frequency step (default: a power of two that resolves the signal)',
+      parsePositive,
+    )
+    .addOption(
+      new Option(
+        '--frequencies <file>',
+        'in place of a grid: a file with one a line, or a list such as 20,33.3',
+      ).conflicts(['fMin', 'fMax', 'deltaF']),
+    )
+    .option('--sample-rate <hz>', `with --domain time (default: ${DEFAULT_SAMPLE_RATE})`, parsePositive)
+    .addOption(new Option('--polarisation <name>', 'write only this one').choices(POLARISATIONS));
+  addOutputOptions(addModelOptions(command), { plot: true })
+    .option('--plot <file>', 'also draw it, as .svg', parsePlotPath)
+    .action(run);
+}

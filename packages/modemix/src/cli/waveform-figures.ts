@@ -1,0 +1,83 @@
+import { isModemixError, type ComplexArray } from '@modemix/core';
+import type { Figure, Series } from '@modemix/plot';
+import type { FrequencyDomainWaveform, Model, ResolvedSource, TimeDomainWaveform } from '@modemix/waveform';
+
+export const POLARISATIONS = ['plus', 'cross'] as const;
+export type Polarisation = (typeof POLARISATIONS)[number];
+
+const NAMES = { plus: 'h₊', cross: 'h×' };
+/** Of the largest value. The tails of the modes fall for many more decades, and would flatten the rest. */
+const SPECTRUM_DEPTH = 1e-5;
+const MERGER_CYCLES = 8;
+
+const largest = (values: Float64Array) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+
+export function describeSource({ mass1, mass2, distance, inclination }: ResolvedSource): string {
+  const [m1, m2, r, angle] = [mass1, mass2, distance, inclination].map((it) => Number(it.toPrecision(4)));
+  return `${m1} + ${m2} M☉ at ${r} Mpc, inclination ${angle} rad`;
+}
+
+/** Moduli in order of frequency, without what lies too far below the largest of them. */
+export function spectra(
+  frequencies: Float64Array,
+  curves: Iterable<readonly [string, ComplexArray]>,
+): Series[] {
+  const order = Uint32Array.from(frequencies.keys()).sort((a, b) => frequencies[a] - frequencies[b]);
+  const x = Float64Array.from(order, (i) => frequencies[i]);
+  const moduli = Array.from(curves, ([label, { re, im }]) => {
+    return { label, y: Float64Array.from(order, (i) => Math.hypot(re[i], im[i])) };
+  });
+  const floor = SPECTRUM_DEPTH * Math.max(...moduli.map(({ y }) => largest(y)));
+  const style = x.length < 30 ? 'line-points' : 'solid';
+  return moduli.map(({ label, y }) => ({ label, style, x, y: y.map((it) => (it > floor ? it : NaN)) }));
+}
+
+/** For each polarisation, its spectrum and that of every mode in it. */
+export function frequencyFigure(
+  model: Model,
+  compute: (model: Model) => FrequencyDomainWaveform,
+  polarisations: readonly Polarisation[],
+): Figure {
+  const total = compute(model);
+  const modes = model.modeLabels.flatMap((label) => {
+    try {
+      return [[label, compute(model.select([label]))] as const];
+    } catch (error) {
+      // A heavy binary's 22 mode can end below a band that its higher modes still reach.
+      if (isModemixError(error) && error.code === 'NOTHING_IN_BAND') return [];
+      throw error;
+    }
+  });
+  const panels = polarisations.map((name) => {
+    const curves = [['all modes', total] as const, ...modes].map(([label, h]) => [label, h[name]] as const);
+    const [sum, ...parts] = spectra(total.frequencies, curves);
+    return {
+      x: { label: 'Frequency', unit: 'Hz', scale: 'log' },
+      y: { label: `|${NAMES[name]}|`, unit: '1/Hz', scale: 'log' },
+      series: [{ ...sum, color: 'black', width: 1 }, ...parts],
+    } as const;
+  });
+  return { panels };
+}
+
+/** The whole waveform, and the last cycles around its peak. */
+export function timeFigure(
+  h: TimeDomainWaveform,
+  time: Float64Array,
+  polarisations: readonly Polarisation[],
+): Figure {
+  let start = Math.round(-h.epoch / h.deltaT);
+  for (let crossings = 0; start > 1 && crossings < 2 * MERGER_CYCLES; start--) {
+    if (h.plus[start] > 0 !== h.plus[start - 1] > 0) crossings++;
+  }
+  const panel = (title: string, first: number, end: number) => ({
+    title,
+    x: { label: 'Time from the peak', unit: 's' },
+    y: { label: 'Strain' },
+    series: polarisations.map((name) => {
+      return { label: NAMES[name], x: time.subarray(first, end), y: h[name].subarray(first, end) };
+    }),
+  });
+  const end = Math.round((-h.epoch - time[start] / 4) / h.deltaT);
+  return { panels: [panel('Whole waveform', 0, time.length), panel('Merger and ringdown', start, end)] };
+}
