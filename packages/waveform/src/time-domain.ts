@@ -1,9 +1,9 @@
 import { invalidValue, rejectUnknownKeys, requirePositive, type ModeSpectrum } from '@modemix/core';
 import { smoothStep } from '@modemix/core/math';
-import FFT from 'fft.js';
 import { duration } from './duration.js';
 import { createPolarisations } from './frequency-domain.js';
 import { requireSize } from './grid.js';
+import { inverseTransform } from './inverse-transform.js';
 import type { Kernel, Polarisations } from './kernel/kernel.js';
 import { requireInBand, type Signal } from './signal.js';
 
@@ -24,8 +24,8 @@ export interface TimeDomainWaveform {
   readonly notes: string[];
 }
 
-/** The longest transform for which fft.js keeps its table in a fast array. */
-const MAX_SAMPLES = 2 ** 24;
+/** 1 GB of output, and twice as much while it is made. */
+const MAX_SAMPLES = 2 ** 26;
 /** Of every taper, as a fraction of `fMin`. */
 const TAPER_WIDTH = 0.2;
 /** A taper of width w has stopped ringing after this many times 1/w. */
@@ -51,8 +51,8 @@ function fadedOut(spectrum: ModeSpectrum, end: number, width: number): ModeSpect
   };
 }
 
-/** Both real series from one complex transform, of h̃₊ + i·h̃×. The result is interleaved and periodic. */
-function inverseTransform({ plus, cross }: Polarisations, length: number, weight: (bin: number) => number) {
+/** The spectrum of h₊ + i·h×, interleaved, so that one complex transform gives both real series. */
+function packed({ plus, cross }: Polarisations, length: number, weight: (bin: number) => number) {
   const spectrum = new Float64Array(2 * length);
   for (let bin = 1; bin < length / 2; bin++) {
     const scale = weight(bin);
@@ -61,9 +61,7 @@ function inverseTransform({ plus, cross }: Polarisations, length: number, weight
     spectrum[2 * (length - bin)] = scale * (plus.re[bin] + cross.im[bin]);
     spectrum[2 * (length - bin) + 1] = scale * (cross.re[bin] - plus.im[bin]);
   }
-  const series = new Float64Array(2 * length);
-  new FFT(length).inverseTransform(series, spectrum);
-  return series;
+  return spectrum;
 }
 
 function describeNyquist({ terms, timeUnit }: Signal, nyquist: number): string[] {
@@ -103,19 +101,8 @@ export function timeDomain(kernel: Kernel, signal: Signal, grid: TimeGrid): Time
   const spectrum = createPolarisations(length / 2);
   const bins = { step: deltaF * timeUnit, start: Math.ceil(fStart / deltaF), end: length / 2 };
   kernel.fillBins(terms, bins, spectrum);
-  const series = inverseTransform(
-    spectrum,
-    length,
-    (bin) => sampleRate * smoothStep((bin * deltaF - fStart) / width),
-  );
-
-  const plus = new Float64Array(length);
-  const cross = new Float64Array(length);
-  for (let i = 0; i < length; i++) {
-    const wrapped = (i + after) & (length - 1);
-    plus[i] = series[2 * wrapped];
-    cross[i] = series[2 * wrapped + 1];
-  }
+  const fadeIn = (bin: number) => sampleRate * smoothStep((bin * deltaF - fStart) / width);
+  const { re: plus, im: cross } = inverseTransform(packed(spectrum, length, fadeIn), length - after);
   const notes = [...signal.notes, ...describeNyquist(signal, nyquist)];
   return { epoch: (after - length) / sampleRate, deltaT: 1 / sampleRate, plus, cross, notes };
 }
