@@ -379,6 +379,15 @@ importers:
         specifier: ^0.28.20
         version: 0.28.20
 
+  tools/bench:
+    dependencies:
+      modemix:
+        specifier: workspace:*
+        version: link:../../packages/modemix
+      tinybench:
+        specifier: ^6.2.5
+        version: 6.2.5
+
   tools/kerr-tables:
     dependencies:
       '@modemix/core':
@@ -2827,6 +2836,10 @@ packages:
 
   tinybench@2.9.0:
     resolution: {integrity: sha512-0+DUvqWMValLmha6lr4kD8iAMK1HzV0/aKnCtWb9v9641TnP/MFb7Pc2bxoxQjTXAErryXVgUOfv2YqNllqGeg==}
+
+  tinybench@6.2.5:
+    resolution: {integrity: sha512-b/8GRMdnY4cqkfCLyaFpTGIv1qwfi3oT0mWaepwT++6Z/ZrYehNfZZ2JDKVLKGhNoEkS3IIB1ELtCT0XS5DtOA==}
+    engines: {node: '>=20.0.0'}
 
   tinyexec@1.5.1:
     resolution: {integrity: sha512-ncVVchJeBcLMSNzA59tp8kx2Z6KYoQxMexzwWxBAA5NctPBN2iJxAlfRAgIGAnnTCevY3MPO0MA2aPE070LYfw==}
@@ -5809,6 +5822,8 @@ snapshots:
   term-size@2.2.1: {}
 
   tinybench@2.9.0: {}
+
+  tinybench@6.2.5: {}
 
   tinyexec@1.5.1: {}
 

@@ -18,5 +18,6 @@ export type {
   TimeDomainWaveform,
   TimeGrid,
 } from '@modemix/waveform';
+export { resolveSource } from '@modemix/waveform';
 export { createModel, pluginFromCoefficients, type ModelOptions } from './create-model.js';
 export { presets, type PresetName } from './presets.js';

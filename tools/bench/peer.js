@@ -1,0 +1,50 @@
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { createInterface } from 'node:readline';
+
+/** Without these, glibc returns each result to the system, and page faults slow the peer severalfold. */
+const KEEP_MEMORY = { MALLOC_MMAP_THRESHOLD_: '33554432', MALLOC_TRIM_THRESHOLD_: '2000000000' };
+
+/** Undefined if there is no pkg-config, or it knows no LALSimulation. */
+function pkgConfig(...flags) {
+  const { LAL_PREFIX, PKG_CONFIG_PATH } = process.env;
+  const path = [LAL_PREFIX && join(LAL_PREFIX, 'lib', 'pkgconfig'), PKG_CONFIG_PATH].filter(Boolean);
+  const env = { ...process.env, PKG_CONFIG_PATH: path.join(delimiter) };
+  const { status, stdout } = spawnSync('pkg-config', [...flags, 'lalsimulation'], { env, encoding: 'utf8' });
+  return status === 0 ? stdout.trim() : undefined;
+}
+
+function compile(program) {
+  const flags = pkgConfig('--cflags', '--libs', 'lal').split(/\s+/);
+  const runPaths = flags.filter((it) => it.startsWith('-L')).map((it) => `-Wl,-rpath,${it.slice(2)}`);
+  const source = join(import.meta.dirname, 'peer.c');
+  const args = ['-O3', source, '-o', program, ...flags, ...runPaths, '-lm'];
+  execFileSync(process.env.CC ?? 'cc', args, { stdio: 'inherit' });
+}
+
+/** Compiles and starts peer.c against the installed LALSimulation. Undefined if there is none. */
+export function startPeer() {
+  const version = pkgConfig('--modversion');
+  if (version === undefined) return undefined;
+  const folder = mkdtempSync(join(tmpdir(), 'modemix-bench-'));
+  process.once('exit', () => rmSync(folder, { recursive: true }));
+  const program = join(folder, 'peer');
+  compile(program);
+
+  const env = { ...process.env, ...KEEP_MEMORY, OMP_NUM_THREADS: '1' };
+  const child = spawn(program, { env, stdio: ['pipe', 'pipe', 'inherit'] });
+  const answers = createInterface(child.stdout)[Symbol.asyncIterator]();
+  return {
+    name: `IMRPhenomXHM of LALSimulation ${version}`,
+    /** Milliseconds a call, by the peer's own clock, so that the pipe is not counted. */
+    async time({ mass1, mass2, fMin, fMax, deltaF = 0, listLength = 0 }, calls) {
+      child.stdin.write(`${[mass1, mass2, fMin, fMax, deltaF, listLength, calls].join(' ')}\n`);
+      const { value, done } = await answers.next();
+      if (done) throw new Error('The LALSimulation harness stopped.');
+      return Number(value);
+    },
+    stop: () => child.stdin.end(),
+  };
+}
