@@ -81,6 +81,12 @@ importers:
       '@modemix/io':
         specifier: workspace:^
         version: link:../io
+      '@modemix/qnm':
+        specifier: workspace:^
+        version: link:../qnm
+      '@modemix/remnant':
+        specifier: workspace:^
+        version: link:../remnant
       '@modemix/test-support':
         specifier: workspace:*
         version: link:../../tools/test-support
@@ -387,6 +393,34 @@ importers:
       tinybench:
         specifier: ^6.2.5
         version: 6.2.5
+
+  tools/figures:
+    dependencies:
+      '@modemix/calibration':
+        specifier: workspace:^
+        version: link:../../packages/calibration
+      '@modemix/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@modemix/detector':
+        specifier: workspace:^
+        version: link:../../packages/detector
+      '@modemix/io':
+        specifier: workspace:^
+        version: link:../../packages/io
+      '@modemix/phenom':
+        specifier: workspace:^
+        version: link:../../packages/phenom
+      '@modemix/plot':
+        specifier: workspace:^
+        version: link:../../packages/plot
+      modemix:
+        specifier: workspace:^
+        version: link:../../packages/modemix
+    devDependencies:
+      '@modemix/test-support':
+        specifier: workspace:*
+        version: link:../test-support
 
   tools/kerr-tables:
     dependencies:

@@ -9,7 +9,7 @@ import { complex } from '@modemix/core/math';
 
 /**
  * H_ℓm = Σ weight·H_ℓ′m + own·S_ℓm0, over the spherical modes with max(2, m) ≤ ℓ′ < ℓ. The same weights hold
- * in time for h_ℓ,−m, of which H_ℓm is the transform; h_ℓm takes their conjugates.
+ * in time for h_ℓ,−m, of which H_ℓm is the transform; h_ℓm takes (−1)^(ℓ+ℓ′) times their conjugates.
  */
 export interface MixingWeights {
   /** By ascending ℓ′. */

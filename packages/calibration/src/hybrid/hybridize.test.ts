@@ -101,6 +101,11 @@ describe('hybridize', () => {
     expect(() => hybridize(run, { inspiral, ...options })).toThrow(failure(code, text));
   });
 
+  it('does not hide the spin or eccentricity of either part', () => {
+    const { simulation } = hybridize({ ...run, eccentricity: 0.1 }, { inspiral: { ...inspiral, spin: 0.5 } });
+    expect(simulation).toMatchObject({ spin: 0.5, eccentricity: 0.1 });
+  });
+
   it('refuses an inspiral that stops before the window', () => {
     const early = mapModes(inspiral, (mode) => ({
       ...mode,

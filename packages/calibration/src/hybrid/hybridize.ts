@@ -77,6 +77,11 @@ function relativeDifference(simulated: SimulationMode, early: SimulationMode, ti
   return difference === 0 ? 0 : difference / (norm(a) || difference);
 }
 
+/** Unknown where the simulation does not say and the inspiral adds nothing. */
+function larger(simulated: number | undefined, inspiral = 0): number | undefined {
+  return inspiral > (simulated ?? 0) ? inspiral : simulated;
+}
+
 /** Joins a simulation to a longer inspiral, with one time shift and one rotation for all modes. */
 export function hybridize(simulation: Simulation, options: HybridOptions): Hybrid {
   rejectUnknownKeys('options', options, ['inspiral', 'window', 'modes']);
@@ -117,9 +122,10 @@ export function hybridize(simulation: Simulation, options: HybridOptions): Hybri
     });
   }
   const hybrid: Simulation = {
-    ...simulation,
     name: `${simulation.name} + ${inspiral.name}`,
     massRatio: simulation.massRatio ?? inspiral.massRatio,
+    spin: larger(simulation.spin, inspiral.spin),
+    eccentricity: larger(simulation.eccentricity, inspiral.eccentricity),
     referenceTime:
       inspiral.referenceTime === undefined ? undefined : inspiral.referenceTime + alignment.timeShift,
     modes: joined,

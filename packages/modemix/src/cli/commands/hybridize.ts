@@ -1,0 +1,124 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { extname } from 'node:path';
+import {
+  hybridize,
+  postNewtonianInspiral,
+  requireSuitable,
+  type Hybrid,
+  type TimeWindow,
+} from '@modemix/calibration';
+import { invalidValue, type Simulation } from '@modemix/core';
+import { readSimulation, writeSimulation } from '@modemix/io';
+import { definitionToken } from '@modemix/phenom';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { loadModel } from '../load-model.js';
+import { addPluginOptions, type ModelOptions } from '../options/model.js';
+import { isNumber, parsePositive } from '../options/numbers.js';
+import { outputResult, parseOutputPath } from '../options/output.js';
+import { note, warn } from '../terminal.js';
+import { packageVersions } from '../versions.js';
+
+interface Options extends ModelOptions {
+  readonly inspiral?: string;
+  readonly window?: TimeWindow;
+  readonly startFrequency?: number;
+  readonly massRatio?: number;
+  readonly output?: string;
+  readonly json?: boolean;
+}
+
+/** Several times what the eccentricity of a usable simulation leaves. */
+const LARGE_RESIDUAL = 0.05;
+
+function parseWindow(text: string): TimeWindow {
+  const parts = text.split(/[,:]/);
+  if (parts.length === 2 && parts.every(isNumber)) return { start: Number(parts[0]), end: Number(parts[1]) };
+  throw new InvalidArgumentError('Expected two times in M from the peak, such as -2000,-1000.');
+}
+
+function parseHdf5Path(path: string): string {
+  if (['.h5', '.hdf5'].includes(extname(path).toLowerCase())) return parseOutputPath(path);
+  throw new InvalidArgumentError('Expected a name ending in .h5 or .hdf5.');
+}
+
+function protectInputs(output: string | undefined, inputs: readonly (string | undefined)[]): void {
+  const real = (path?: string) => (path !== undefined && existsSync(path) ? realpathSync(path) : undefined);
+  const target = real(output);
+  if (target && inputs.map(real).includes(target))
+    throw invalidValue('output', output, 'a file other than the inputs');
+}
+
+async function inspiralFor(massRatio: number, options: Options): Promise<Simulation> {
+  const { inspiral, preset, plugin, startFrequency } = options;
+  if (inspiral !== undefined) return readSimulation(inspiral, { onWarning: warn });
+  const { container } = await loadModel({ preset, plugin });
+  const tokens = container.modeLabels.map(definitionToken).filter((token) => container.providers.has(token));
+  const definitions = tokens.map((token) => container.resolve(token));
+  return postNewtonianInspiral({ massRatio, definitions, startFrequency });
+}
+
+function explain({ window, timeShift, rotation, joins }: Hybrid): void {
+  const span = `${window.start.toFixed(0)} to ${window.end.toFixed(0)} M`;
+  note(
+    `Joined over ${span}; the inspiral was shifted by ${timeShift.toFixed(2)} M and turned by ${rotation.toFixed(4)} rad.`,
+  );
+  const rescaled = [...joins].flatMap(([label, join]) => (join.inspiral === 'rescaled' ? label : []));
+  if (rescaled.length > 0)
+    note(`The inspiral lacks ${rescaled.join(', ')}: its 22 mode, rescaled, stands in.`);
+  const residual = joins.get('22')?.residual ?? 0;
+  if (residual > LARGE_RESIDUAL) {
+    warn(
+      `The residual of 22 is ${residual.toPrecision(2)}. Check the mass ratio, and that the window is clear of junk radiation.`,
+    );
+  }
+}
+
+async function run(file: string, options: Options): Promise<void> {
+  const { massRatio, modes, output, json } = options;
+  protectInputs(output, [file, options.inspiral]);
+  const simulation = requireSuitable(await readSimulation(file, { massRatio, onWarning: warn }));
+  const inspiral = await inspiralFor(simulation.massRatio, options);
+  const hybrid = hybridize(simulation, { inspiral, window: options.window, modes });
+  requireSuitable(hybrid.simulation);
+  explain(hybrid);
+
+  const { window, timeShift, rotation, joins } = hybrid;
+  const names = { simulation: simulation.name, inspiral: inspiral.name };
+  const result = { ...names, window, timeShift, rotation, joins: Object.fromEntries(joins) };
+  if (output === undefined) note('Nothing was written; give -o FILE.h5 to keep the hybrid.');
+  else
+    await writeSimulation(output, hybrid.simulation, {
+      attributes: { hybrid: result, versions: packageVersions() },
+    });
+
+  const rows = [...joins.values()];
+  const columns = {
+    mode: [...joins.keys()],
+    inspiral: rows.map((it) => it.inspiral),
+    residual: rows.map((it) => it.residual),
+    relative_amplitude: rows.map((it) => it.relativeAmplitude),
+  };
+  await outputResult(result, { columns }, { json });
+}
+
+export default function define(command: Command): Command {
+  const startFrequency = new Option(
+    '--start-frequency <Mf>',
+    'where the post-Newtonian 22 mode starts (default: 0.0007)',
+  );
+  return addPluginOptions(command)
+    .description("join a simulation to a long inspiral, and report each mode's residual")
+    .argument('<file>', 'the simulation')
+    .option('--inspiral <file>', 'a long waveform of the same binary (default: post-Newtonian theory)')
+    .option(
+      '--window <start,end>',
+      'where to join, in M from the peak (default: as early as possible)',
+      parseWindow,
+    )
+    .addOption(startFrequency.argParser(parsePositive).conflicts('inspiral'))
+    .option('--modes <list>', "the modes to keep besides 22 (default: all the simulation's)")
+    .option('--mass-ratio <q>', 'for a file that does not state it', parsePositive)
+    .option('-o, --output <file>', 'write the hybrid to an .h5 file in the LVC layout', parseHdf5Path)
+    .option('--json', 'print JSON')
+    .action(run);
+}

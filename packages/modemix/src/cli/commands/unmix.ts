@@ -1,0 +1,89 @@
+import { unmix, type Settling, type Unmixing } from '@modemix/calibration';
+import { invalidValue, type Remnant } from '@modemix/core';
+import { readSimulation } from '@modemix/io';
+import { Option, type Command } from 'commander';
+import { loadModel } from '../load-model.js';
+import { addPluginOptions, type ModelOptions } from '../options/model.js';
+import { parseNumber, parsePositive } from '../options/numbers.js';
+import { addOutputOptions, outputTableAndPlot, type OutputOptions } from '../options/output.js';
+import { note, warn } from '../terminal.js';
+import { inFrequency, inTime, type TimeRange } from '../unmix-output.js';
+
+interface Options extends ModelOptions, OutputOptions, TimeRange {
+  readonly domain: 'time' | 'frequency';
+  readonly massRatio?: number;
+  readonly finalMass?: number;
+  readonly finalSpin?: number;
+}
+
+/** Below this mass ratio the odd-m modes of a simulation are mostly noise. */
+const NEARLY_EQUAL = 1.01;
+
+function givenRemnant({ finalMass: mass, finalSpin: spin }: Options): Remnant | undefined {
+  if (mass !== undefined && spin !== undefined) return { mass, spin };
+  if (mass === undefined && spin === undefined) return undefined;
+  throw invalidValue(mass === undefined ? 'finalMass' : 'finalSpin', undefined, 'given too');
+}
+
+function explain({ remnant, modes }: Unmixing, massRatio = Infinity): void {
+  const describe = ({ mean, deviation }: Settling) =>
+    `${mean.toFixed(5)} (${(100 * deviation).toFixed(1)} % rms off)`;
+  note(`Remnant: mass ${remnant.mass.toFixed(4)}, spin ${remnant.spin.toFixed(4)}.`);
+  for (const [label, { spherical, ringdown, settling }] of modes) {
+    if (spherical.m % 2 === 1 && massRatio < NEARLY_EQUAL) {
+      warn(`Mode ${label} vanishes for equal masses; its columns hold only the simulation's noise.`);
+      continue;
+    }
+    const { start, end } = settling.window;
+    note(
+      `${label}0 rings at Mf = ${ringdown.frequency.toFixed(5)}. From ${start} to ${end.toFixed(0)} M, ψ₄ has ` +
+        `${describe(settling.spheroidal)} in ${label}0 and ${describe(settling.spherical)} in ${label}.`,
+    );
+  }
+}
+
+async function run(file: string, options: Options, command: Command): Promise<void> {
+  const { preset, plugin, modes, massRatio, domain } = options;
+  const stray = ['start', 'end', 'deltaT'].find((name) => command.getOptionValueSource(name) === 'cli');
+  if (domain === 'frequency' && stray)
+    throw invalidValue('domain', domain, `time when --start, --end or --delta-t is given`);
+  const remnant = givenRemnant(options);
+  const { container } = await loadModel({ preset, plugin });
+  const simulation = await readSimulation(file, { massRatio, onWarning: warn });
+  const unmixing = unmix(simulation, { container, modes, remnant });
+  const { columns, panels } =
+    domain === 'time' ? inTime(unmixing, options) : inFrequency(simulation, unmixing);
+  explain(unmixing, simulation.massRatio);
+
+  const summaries = [...unmixing.modes].map(
+    ([label, { ringdown, settling }]) => [label, { ringdown, settling }] as const,
+  );
+  const metadata = {
+    simulation: simulation.name,
+    massRatio: simulation.massRatio,
+    preset,
+    plugins: plugin,
+    remnant: unmixing.remnant,
+    modes: Object.fromEntries(summaries),
+  };
+  return outputTableAndPlot({ columns, metadata }, () => ({ title: simulation.name, panels }), options);
+}
+
+export default function define(command: Command): Command {
+  command
+    .description('remove the mode mixing from a simulation, leaving its spheroidal modes')
+    .argument('<file>', 'the simulation')
+    .option('--modes <list>', 'the spherical modes to unmix (default: those with 2 ≤ m < ℓ ≤ 4)')
+    .addOption(
+      new Option('--domain <name>', 'the domain of the output')
+        .choices(['time', 'frequency'])
+        .default('time'),
+    )
+    .option('--start <M>', 'the first time, from the peak (default: -100)', parseNumber)
+    .option('--end <M>', 'the last time (default: the end of the simulation)', parseNumber)
+    .option('--delta-t <M>', 'the time step', parsePositive, 0.5)
+    .option('--mass-ratio <q>', 'for a file that does not state it', parsePositive)
+    .option('--final-mass <fraction>', 'with --final-spin, in place of the remnant plugin', parsePositive)
+    .option('--final-spin <spin>', "the remnant's dimensionless spin", parseNumber);
+  return addOutputOptions(addPluginOptions(command), { plot: true }).action(run);
+}
