@@ -1,0 +1,76 @@
+import { readTable } from '@modemix/io';
+import type { Series } from '@modemix/plot';
+import { createModel } from 'modemix';
+import { AMPLITUDE, FREQUENCY, magnitude, percent, ringdownOf, within, type Results } from './common.js';
+import { dataPath } from './data.js';
+
+const MASS_RATIO = 10;
+/** As Mf of 22. Below it the table shows the start of the simulation. */
+const LOWEST = 0.012;
+const BAND = { ...FREQUENCY, range: [0.0055, 0.25] } as const;
+
+/** Each preset against the Fourier amplitudes of SXS:BBH:1107. */
+export async function amplitudes(): Promise<Results> {
+  const { columns } = await readTable(dataPath('nr', 'SXS_BBH_1107_q10_fourier_amplitude.csv'));
+  const [ls, ms, frequencies, sizes] = columns;
+  const presets = (['mehta2019', 'extended'] as const).map((name) => ({
+    name,
+    model: createModel({ preset: name }),
+  }));
+  const extended = presets[1].model;
+  const modes = extended.modeLabels.map((label) => {
+    const ofMode = (column: Float64Array) => column.filter((_, i) => `${ls[i]}${ms[i]}` === label);
+    const [Mf, simulated] = [frequencies, sizes].map(ofMode);
+    const { frequency } = ringdownOf(extended, label, MASS_RATIO);
+    const modelled = presets.map(({ model }) => {
+      const values = model.modes({ massRatio: MASS_RATIO }, Mf).get(label);
+      const amplitude = values && magnitude(values);
+      return amplitude && { amplitude, error: amplitude.map((it, i) => it / simulated[i] - 1) };
+    });
+    return { label, Mf, simulated, modelled, low: (Number(label[1]) / 2) * LOWEST, frequency };
+  });
+
+  const curves = presets.map(({ name }, k) => ({
+    title: name,
+    x: BAND,
+    y: AMPLITUDE,
+    series: modes.flatMap(({ label, Mf, simulated, modelled, low, frequency }, color): Series[] => {
+      const line = (y: Float64Array) => within(Mf, y, low, 1.3 * frequency);
+      const data = { label: 'SXS:BBH:1107', ...line(simulated), color: 'grey', width: 3.5 } as const;
+      return modelled[k] ? [data, { label, ...line(modelled[k].amplitude), color }] : [data];
+    }),
+  }));
+  const errors = presets.map((_, k) => ({
+    x: BAND,
+    y: { label: 'Model over simulation, less 1', unit: '%', range: [-20, 40] as const },
+    series: modes.flatMap(({ label, Mf, modelled, low, frequency }, color) =>
+      modelled[k]
+        ? {
+            label,
+            ...within(
+              Mf,
+              modelled[k].error.map((it) => 100 * it),
+              low,
+              frequency,
+            ),
+            color,
+          }
+        : [],
+    ),
+  }));
+  const rows = modes.map(({ label, Mf, modelled, low, frequency }) => [
+    label,
+    ...modelled.flatMap((it) => {
+      if (!it) return ['–', '–'];
+      const error = it.error.filter((_, i) => Mf[i] >= low && Mf[i] <= frequency).map(Math.abs);
+      return [Math.hypot(...error) / Math.sqrt(error.length), Math.max(...error)].map((size) =>
+        percent(size),
+      );
+    }),
+  ]);
+  const header = ['mode', ...presets.flatMap(({ name }) => [`\`${name}\`: rms`, 'largest'])];
+  return {
+    figures: { 'amplitudes-q10': { columns: 2, panels: [...curves, ...errors] } },
+    tables: { amplitudes: [header, ...rows] },
+  };
+}
