@@ -24,7 +24,7 @@ async function readEntries(path: string): Promise<Entries> {
 
 /** A number, a vector, or a bound such as "<1.2e-4". Older releases say "relaxed" for "reference". */
 function numbersOf(entries: Entries, ...keys: string[]): (number | undefined)[] {
-  const value = keys.map((key) => entries[key]).find((it) => it !== undefined);
+  const value = entries[keys.find((key) => key in entries) ?? ''];
   return String(value)
     .split(',')
     .map((item) => parseFloat(item.replace(/[<>~]/, '')))
