@@ -8,7 +8,7 @@ import {
 } from '@modemix/core';
 import { fileError, malformed } from './errors.js';
 import { fileKind } from './file-kind.js';
-import { readHdf5, type Hdf5Reader } from './hdf5.js';
+import { readHdf5, type Hdf5Reader } from './hdf5/read.js';
 import {
   ascendingBy,
   describeColumns,

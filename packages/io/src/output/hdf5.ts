@@ -1,4 +1,4 @@
-import { setAttributes, writeHdf5 } from '../hdf5.js';
+import { setAttributes, writeHdf5 } from '../hdf5/write.js';
 import { isTextColumn, TABLE_FORMAT, TABLE_FORMAT_VERSION, type OutputTable } from './table.js';
 
 /** One dataset for each column. HDF5 sorts them by name, so the attribute `columns` keeps their order. */

@@ -1,6 +1,6 @@
 import { binaryOf, SOLAR_MASS_IN_SECONDS, type Simulation, type SimulationMode } from '@modemix/core';
 import type { Group } from 'h5wasm/node';
-import { setAttributes, writeHdf5 } from '../hdf5.js';
+import { setAttributes, writeHdf5 } from '../hdf5/write.js';
 import { SIMULATION_FORMAT_VERSION } from '../simulation/lvc.js';
 
 export interface WriteSimulationOptions {

@@ -1,4 +1,4 @@
-import type { Hdf5Reader } from '../hdf5.js';
+import type { Hdf5Reader } from '../hdf5/read.js';
 import { largestSpin, type Metadata } from './raw.js';
 
 /** Files round η to about eight digits, which near ¼ would otherwise show as a mass ratio of 1.0004. */

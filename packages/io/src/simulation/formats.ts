@@ -2,7 +2,7 @@ import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileError, malformed, reading, type WarningOptions } from '../errors.js';
 import { fileKind } from '../file-kind.js';
-import { readHdf5, type Hdf5Reader } from '../hdf5.js';
+import { readHdf5, type Hdf5Reader } from '../hdf5/read.js';
 import { attributeMetadata } from './attributes.js';
 import { readLvcModes } from './lvc.js';
 import type { Metadata, RawSimulation } from './raw.js';

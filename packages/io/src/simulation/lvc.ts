@@ -1,7 +1,7 @@
 import type { SimulationMode } from '@modemix/core';
 import { interpolatingSpline, splineMode } from '@modemix/core/math';
 import { blaming, malformed, requireVersion } from '../errors.js';
-import type { Hdf5Reader } from '../hdf5.js';
+import type { Hdf5Reader } from '../hdf5/read.js';
 import { selectModes, type NamedMode } from './raw.js';
 
 /** Of the attributes that modemix adds to the layout. */

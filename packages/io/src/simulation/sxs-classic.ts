@@ -1,7 +1,7 @@
 import type { SimulationMode } from '@modemix/core';
 import { sampledMode } from '@modemix/core/math';
 import { blaming, malformed } from '../errors.js';
-import type { Hdf5Reader } from '../hdf5.js';
+import type { Hdf5Reader } from '../hdf5/read.js';
 import { selectModes } from './raw.js';
 
 /** Second order behaves best through merger and ringdown (Boyle et al. 2019). The last is the file's root. */

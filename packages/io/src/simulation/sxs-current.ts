@@ -1,7 +1,7 @@
 import type { ComplexArray, SimulationMode } from '@modemix/core';
 import { sampledMode } from '@modemix/core/math';
 import { blaming, fileError, malformed } from '../errors.js';
-import type { Hdf5Reader } from '../hdf5.js';
+import type { Hdf5Reader } from '../hdf5/read.js';
 import { MAX_DATA_BYTES, requireWithinLimit } from '../limits.js';
 import { MAX_L } from './raw.js';
 import { frameFromLogarithm, inertialMode } from './rotation.js';

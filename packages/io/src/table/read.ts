@@ -1,7 +1,7 @@
 import { isRecord } from '@modemix/core';
 import { malformed, requireVersion } from '../errors.js';
 import { fileKind } from '../file-kind.js';
-import { readHdf5, type Hdf5Reader } from '../hdf5.js';
+import { readHdf5, type Hdf5Reader } from '../hdf5/read.js';
 import { readJson } from '../json.js';
 import { TABLE_FORMAT, TABLE_FORMAT_VERSION } from '../output/table.js';
 import { readTextTable } from '../text/numbers.js';

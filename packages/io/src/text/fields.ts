@@ -10,7 +10,9 @@ export function parseDecimal(field: string): number | undefined {
     const value = Number(field);
     return Number.isNaN(value) ? Number(field.replace(',', '.').replace(/d/i, 'e')) : value;
   }
-  if (field.includes('−')) return parseDecimal(field.replaceAll('−', '-'));
+  // Typographic minus signs and full-width digits.
+  const plain = field.normalize('NFKC').replaceAll('−', '-');
+  if (plain !== field) return parseDecimal(plain);
   const special = NOT_FINITE.exec(field);
   if (!special) return undefined;
   return special[2] ? Number(`${special[1]}Infinity`) : NaN;

@@ -14,7 +14,8 @@ export interface Layout {
 
 export type HeaderTest = (fields: readonly string[]) => boolean;
 
-export const COMMENT_MARK = /^[\s"]*(?:[#%]+|\/\/)\s*/;
+/** A spreadsheet's errors, such as #N/A and #DIV/0!, are bad cells and not comments. */
+export const COMMENT_MARK = /^[\s"]*(?!#N\/A|#[A-Z/0]+[!?])(?:[#%]+|\/\/)\s*/;
 const UNIT = /^(?:[([].*[)\]]|[1/\s]*(?:sqrt|rt|√)?\(?Hz\)?(?:\^.*)?|s|M|-|strain\/.*|)$/i;
 
 function mostCommon<T>(values: readonly T[]): T | undefined {
@@ -38,11 +39,14 @@ function splitterFor(texts: readonly string[], delimiter: Delimiter): Layout['sp
 const patternOf = (fields: readonly string[]) => fields.map((field) => Number(isNumeric(field))).join('');
 
 /** True of a damaged row too, so that a bad first row is reported and not skipped as a title. */
-function resemblesRow(fields: readonly string[], usualPattern: string): boolean {
+function resemblesRow(fields: readonly string[], usualPattern: string, followsHeader: boolean): boolean {
   const filled = fields.filter(Boolean);
   if (patternOf(fields) === usualPattern) return true;
   if (usualPattern.length === 1 && filled.length === 1) return /^[-+.]?\d/.test(filled[0]);
-  if (fields.length === usualPattern.length && isNumeric(fields[0])) return true;
+  // A title such as "Table 1" can end in a whole number.
+  const isCell = (field: string, i: number) =>
+    isNumeric(field) && (followsHeader || i === 0 || /\D/.test(field));
+  if (fields.length === usualPattern.length && fields.some(isCell)) return true;
   const isDamagedNumber = (field: string) => /\d/.test(field) && !/[a-z]{3}/i.test(field);
   return filled.some(isNumeric) && filled.every((field) => isNumeric(field) || isDamagedNumber(field));
 }
@@ -64,7 +68,9 @@ export function detectLayout(sample: readonly Line[], isHeader?: HeaderTest): La
   const rows = texts.map(split);
   const usual = mostCommon(rows.map(patternOf).filter((pattern) => pattern.includes('1'))) ?? '';
   const width = usual.length;
-  const first = rows.findIndex((fields) => resemblesRow(fields, usual));
+  const first = rows.findIndex((fields, i) =>
+    resemblesRow(fields, usual, i > 0 && rows[i - 1].length === width),
+  );
   const firstLine = first < 0 ? Infinity : lines[first].number;
   const above = (candidates: readonly Line[]) =>
     candidates

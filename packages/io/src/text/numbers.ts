@@ -11,11 +11,13 @@ function seemsCutShort(row: Row, previous: Row): boolean {
   return longExponent.test(above) && !longExponent.test(field) && /[1-9]/.test(field);
 }
 
-/** Reads a whole table of numbers. */
+/** Reads a whole table of numbers, leaving out columns of remarks at its right. */
 export async function readTextTable(path: string): Promise<NumericTable> {
-  const { header, preamble, width, rows, number } = await openTable(path, { maxBytes: MAX_TEXT_BYTES });
+  const { header, preamble, width, numericWidth, rows, number } = await openTable(path, {
+    maxBytes: MAX_TEXT_BYTES,
+  });
   // Each row is stored as its line number followed by its cells.
-  const stride = width + 1;
+  const stride = numericWidth + 1;
   const blocks: Float64Array[] = [];
   let count = 0;
   let previous: Row | undefined;
@@ -31,13 +33,14 @@ export async function readTextTable(path: string): Promise<NumericTable> {
         const problem = `${quote(value)} has ${fields.length} column${fields.length === 1 ? '' : 's'}`;
         throw lineError('MALFORMED_FILE', { path, line, value }, problem, `${width}, like the other rows`);
       }
-      if (row.unterminated && previous && seemsCutShort(row, previous)) {
+      if (row.unterminated && numericWidth === width && previous && seemsCutShort(row, previous)) {
         const place = { path, line, value: fields[width - 1] };
         const problem = `the file seems cut short within ${quote(place.value)}`;
         throw lineError('MALFORMED_FILE', place, problem, 'a whole number and a line break');
       }
       block[i * stride] = line;
-      for (let column = 0; column < width; column++) block[i * stride + column + 1] = number(row, column);
+      for (let column = 0; column < numericWidth; column++)
+        block[i * stride + column + 1] = number(row, column);
       previous = row;
     }
     blocks.push(block);
@@ -50,5 +53,5 @@ export async function readTextTable(path: string): Promise<NumericTable> {
     for (const block of blocks) for (let i = offset; i < block.length; i += stride) values[row++] = block[i];
     return values;
   });
-  return { path, header, preamble, columns, lines };
+  return { path, header: header?.slice(0, numericWidth), preamble, columns, lines };
 }

@@ -1,5 +1,5 @@
 import { cellParser, type Row } from './cells.js';
-import { splitFields } from './fields.js';
+import { isNumeric, splitFields } from './fields.js';
 import { COMMENT_MARK, detectLayout, type HeaderTest, type Layout } from './layout.js';
 import { readLines, type Line } from './lines.js';
 
@@ -16,6 +16,8 @@ export interface TableStream {
   readonly preamble: readonly string[];
   /** The number of columns; 0 if there are no rows. */
   readonly width: number;
+  /** The same, without columns of text at the right. */
+  readonly numericWidth: number;
   /** In batches, and only once. Leaving the loop closes the file. */
   readonly rows: AsyncIterable<readonly Row[]>;
   /** A cell as a number, its column counted from 0. It throws an error that names the line. */
@@ -55,6 +57,8 @@ export async function openTable(path: string, options: OpenTableOptions = {}): P
   }
   const sample = buffered.slice(0, sampleSize);
   const layout = detectLayout(sample, options.isHeader);
+  const firstRows = rowsOf(sample, layout);
+  const lastNumbers = firstRows.map(({ fields }) => fields.findLastIndex(isNumeric));
 
   async function* rows() {
     try {
@@ -70,7 +74,8 @@ export async function openTable(path: string, options: OpenTableOptions = {}): P
       .filter(({ number }) => number < layout.firstLine)
       .map(({ text }) => text.replace(COMMENT_MARK, '').trim()),
     width: layout.width,
+    numericWidth: Math.min(layout.width, Math.max(-1, ...lastNumbers) + 1),
     rows: rows(),
-    number: cellParser(path, rowsOf(sample, layout), layout.delimiter),
+    number: cellParser(path, firstRows, layout.delimiter),
   };
 }

@@ -1,0 +1,113 @@
+import { createContext, runInContext } from 'node:vm';
+import { isModemixError, ModemixError } from '@modemix/core';
+import type { Dataset, Entity, File, Metadata } from 'h5wasm/node';
+import { malformed } from '../errors.js';
+import { MAX_DATA_BYTES, requireWithinLimit } from '../limits.js';
+import { reasonOf, withFile } from './library.js';
+
+/** Patience with one call into the library, which normally takes well under a millisecond. */
+const PATIENCE_IN_MS = 10_000;
+/** Far slower than any disk or decompression. */
+const SLOWEST_BYTES_PER_MS = 1000;
+
+/** Checked access to an open file, within the size limit. Names are paths from its root. */
+export class Hdf5Reader {
+  private bytesRead = 0;
+  private readonly watched = createContext();
+  private readonly listings = new Map<string, string[]>();
+
+  constructor(
+    readonly path: string,
+    private readonly file: File,
+    private readonly patience: number,
+  ) {}
+
+  has(name: string): boolean {
+    const parts = name.split('/');
+    return parts.every((part, depth) => this.keys(parts.slice(0, depth).join('/')).includes(part));
+  }
+
+  /** Empty unless `name` is a group. */
+  keys(name = ''): string[] {
+    const keys = this.listings.get(name) ?? this.visit(name, (it) => (it && 'keys' in it ? it.keys() : []));
+    this.listings.set(name, keys);
+    return keys;
+  }
+
+  /** A number, a text or an array; undefined where it is absent. */
+  attribute(name: string, owner = ''): unknown {
+    return this.visit(owner, (entity) => {
+      const attributes = entity && 'attrs' in entity ? entity.attrs : {};
+      return name in attributes ? attributes[name].json_value : undefined;
+    });
+  }
+
+  /** Catalogues store some numbers as text, and write "NaN" or "None" for what they do not know. */
+  numberAttribute(name: string, owner = ''): number | undefined {
+    const value = parseFloat(String(this.attribute(name, owner)));
+    return Number.isFinite(value) ? value : undefined;
+  }
+
+  shape(name: string): number[] {
+    return this.describe(name).shape ?? [];
+  }
+
+  /** In row-major order. */
+  numbers(name: string): Float64Array {
+    const { value, isNumeric } = this.read(name, Float64Array.BYTES_PER_ELEMENT);
+    if (value instanceof Float64Array) return value;
+    if (typeof value === 'number' || typeof value === 'bigint') return Float64Array.of(Number(value));
+    if (ArrayBuffer.isView(value) && isNumeric) return Float64Array.from<unknown>(value, Number);
+    throw malformed(this.path, `dataset ${name} does not hold real numbers`, 'integers or floats');
+  }
+
+  bytes(name: string): Uint8Array {
+    const { value } = this.read(name, 1);
+    if (value instanceof Uint8Array) return value;
+    throw malformed(this.path, `dataset ${name} does not hold bytes`, 'opaque data');
+  }
+
+  /** Some damage, such as a zeroed heap, sends the library into an endless loop. Only a watchdog ends that. */
+  private visit<T>(name: string, use: (entity: Entity | null) => T, bytes = 0): T {
+    const timeout = this.patience + Math.ceil(bytes / SLOWEST_BYTES_PER_MS);
+    this.watched.task = () => use(this.file.get(`/${name}`));
+    return runInContext('task()', this.watched, { timeout }) as T;
+  }
+
+  private describe(name: string): Metadata {
+    const metadata = this.has(name) && this.visit(name, (it) => it && 'slice' in it && it.metadata);
+    if (metadata) return metadata;
+    throw malformed(this.path, `it has no dataset ${name}`, 'one');
+  }
+
+  /** The size comes from the header, so a small file that unpacks to a huge one is refused unread. */
+  private read(name: string, minimumItemSize: number) {
+    const { shape, size, type } = this.describe(name);
+    const bytes = (shape ?? []).reduce(
+      (product, length) => product * length,
+      Math.max(minimumItemSize, size),
+    );
+    requireWithinLimit(this.path, 'its data', (this.bytesRead += bytes), MAX_DATA_BYTES);
+    const [integerClass, floatClass] = [0, 1];
+    const value = this.visit(name, (entity) => (entity as Dataset).value, bytes);
+    return { value, isNumeric: type === integerClass || type === floatClass };
+  }
+}
+
+export async function readHdf5<T>(
+  path: string,
+  read: (file: Hdf5Reader) => T | Promise<T>,
+  patience = PATIENCE_IN_MS,
+): Promise<T> {
+  try {
+    return await withFile(path, 'r', (file) => read(new Hdf5Reader(path, file, patience)));
+  } catch (cause) {
+    if (isModemixError(cause)) throw cause;
+    const message = `${path}: the HDF5 file is damaged or incomplete (${reasonOf(cause)}).`;
+    throw new ModemixError('MALFORMED_FILE', message, {
+      value: path,
+      expected: 'an intact HDF5 file',
+      cause,
+    });
+  }
+}
