@@ -2,5 +2,6 @@ packages:
   - packages/*
   - tools/*
 ignoredBuiltDependencies:
+  - esbuild
   - nx
 confirmModulesPurge: false

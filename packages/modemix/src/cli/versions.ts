@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
 interface Manifest {
   readonly version: string;
@@ -14,14 +15,20 @@ export function modemixVersion(): string {
   return ownManifest().version;
 }
 
+/** Where modemix itself, or the copy of a package that it imports, is installed. */
+export function packageFolder(name: string): string | undefined {
+  if (name === 'modemix') return fileURLToPath(new URL('../..', import.meta.url));
+  const candidates = createRequire(import.meta.url).resolve.paths(name) ?? [];
+  return candidates.map((folder) => join(folder, name)).find((folder) => existsSync(folder));
+}
+
 /** Of modemix and each of its packages, since they are released independently. */
 export function packageVersions(): Record<string, string> {
   const { version, dependencies = {} } = ownManifest();
   const versions: Record<string, string> = { modemix: version };
-  const folders = createRequire(import.meta.url).resolve.paths('@modemix/core') ?? [];
   for (const name of Object.keys(dependencies).filter((it) => it.startsWith('@modemix/'))) {
-    const path = folders.map((folder) => join(folder, name, 'package.json')).find((it) => existsSync(it));
-    if (path) versions[name] = readManifest(path).version;
+    const folder = packageFolder(name);
+    if (folder) versions[name] = readManifest(join(folder, 'package.json')).version;
   }
   return versions;
 }

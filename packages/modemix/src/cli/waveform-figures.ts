@@ -29,7 +29,10 @@ export function spectra(
   });
   const floor = SPECTRUM_DEPTH * Math.max(...moduli.map(({ y }) => largest(y)));
   const style = x.length < 30 ? 'line-points' : 'solid';
-  return moduli.map(({ label, y }) => ({ label, style, x, y: y.map((it) => (it > floor ? it : NaN)) }));
+  return moduli.map(({ label, y }) => {
+    const shown = (value: number, i: number) => (y[i] > floor ? value : NaN);
+    return { label, style, x: x.map(shown), y: y.map(shown) };
+  });
 }
 
 /** For each polarisation, its spectrum and that of every mode in it. */
