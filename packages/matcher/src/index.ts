@@ -4,4 +4,11 @@ export type { FilterTemplate } from './filter/extent.js';
 export { matchedFilter, type FilterOptions, type FilterResult } from './filter/matched-filter.js';
 export { estimateNoise, type WelchOptions } from './filter/welch.js';
 export { whitenStrain, type WhiteningOptions } from './filter/whiten.js';
-export { modeSeries, modeSetMismatch, type ModeSetOptions } from './mode-sets.js';
+export { modeSeries } from './mode-series.js';
+export {
+  modeSetMismatch,
+  sourceSnr,
+  type ModeSetOptions,
+  type SourceSnr,
+  type SourceSnrOptions,
+} from './sources.js';

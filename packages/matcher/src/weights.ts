@@ -69,9 +69,10 @@ function support(series: readonly Sampled[]): [number, number] {
 function nothingInBand(series: readonly Sampled[], noise: NoiseCurve, asked: [number, number]): ModemixError {
   const span = (from: number, to: number) => `${+from.toPrecision(6)} to ${+to.toPrecision(6)} Hz`;
   const spans = new Set(series.map(({ grid }) => span(grid.start, lastFrequency(grid))));
-  const message =
-    `Nothing is in band from ${span(...asked)}: the series cover ${[...spans].join(' and ')}, ` +
-    `and the noise curve ${noise.name} covers ${span(noise.fMin, noise.fMax)}.`;
+  const covers = [`the noise curve ${noise.name} covers ${span(noise.fMin, noise.fMax)}`];
+  if (noise.fMax > asked[0] && noise.fMin < asked[1])
+    covers.push(`the series cover ${[...spans].join(' and ')}`);
+  const message = `Nothing in band from ${+asked[0].toPrecision(6)} Hz: ${covers.join(', and ')}.`;
   return new ModemixError('NOTHING_IN_BAND', message, {
     value: asked,
     expected: 'a band in which the series and the noise curve are all defined',

@@ -2,7 +2,7 @@ import { modeToken, singlePlugin } from '@modemix/core';
 import { composeModel } from '@modemix/waveform';
 import { describe, expect, it } from 'vitest';
 import { failsWith, observed, toyNoise as noise } from './chirp.fixture.js';
-import { match, matcherPlugin, modeSeries, modeSetMismatch } from './index.js';
+import { match, matcherPlugin, modeSeries, modeSetMismatch, snr, sourceSnr } from './index.js';
 
 function newtonianPlugin([l, m, size]) {
   const forBinary = ({ eta }) => ({
@@ -74,5 +74,28 @@ describe('modeSetMismatch', () => {
     expect(() => modeSetMismatch(model, { ...source, ...change }, { noise, ...options })).toThrow(
       failsWith(code, message),
     );
+  });
+});
+
+describe('sourceSnr', () => {
+  it('equals the SNR on a fine grid, and shares it out among the modes', () => {
+    const { frequencies, plus } = model.frequencyDomain(source, grid);
+    const result = sourceSnr(model, source, { noise, byMode: true });
+    expect(result.snr / snr({ frequencies, ...plus }, { noise }).snr).toBeCloseTo(1, 3);
+    expect([...result.modes.values()].reduce((sum, { share }) => sum + share, 0)).toBeCloseTo(1, 4);
+    expect(result.modes.get('33').snr / sourceSnr(model.select('33'), source, { noise }).snr).toBeCloseTo(
+      1,
+      3,
+    );
+  });
+
+  it('counts a mode that ends below the band as zero', () => {
+    const { modes } = sourceSnr(model, source, { noise, fMin: 500, byMode: true });
+    expect(modes.get('22')).toEqual({ snr: 0, share: 0 });
+    expect(modes.get('33').share).toBeGreaterThan(0.5);
+  });
+
+  it('starts where the noise curve does, and says so', () => {
+    expect(sourceSnr(model, source, { noise, fMin: 0.01 }).band).toMatchObject({ fMin: 9, narrowed: true });
   });
 });

@@ -1,0 +1,52 @@
+import { sourceSnr } from '@modemix/matcher';
+import type { Command } from 'commander';
+import { loadModel, modelMetadata } from '../load-model.js';
+import { addBandOptions, bandColumns, warnIfNarrowed, type BandOptions } from '../options/band.js';
+import { addModelOptions, type ModelOptions } from '../options/model.js';
+import { addNoiseOptions, loadNoise, type NoiseOptions } from '../options/noise.js';
+import { parsePositive } from '../options/numbers.js';
+import { addOutputOptions, outputResult, type OutputOptions } from '../options/output.js';
+import { addSourceOptions, sourceOf, type SourceOptions } from '../options/source.js';
+import { warn } from '../terminal.js';
+
+interface Options extends SourceOptions, BandOptions, ModelOptions, NoiseOptions, OutputOptions {
+  readonly deltaF?: number;
+}
+
+async function run(options: Options): Promise<void> {
+  const { fMin, fMax, deltaF } = options;
+  const source = sourceOf(options);
+  const model = await loadModel(options);
+  const noise = await loadNoise(options, model.container);
+  const {
+    snr,
+    band,
+    notes,
+    modes = [],
+  } = sourceSnr(model, source, { noise, fMin, fMax, deltaF, byMode: true });
+  notes.forEach(warn);
+  warnIfNarrowed(band, `which is what ${noise.name} covers`);
+
+  const rows = [['all', { snr, share: snr === 0 ? 0 : 1 }] as const, ...modes];
+  const columns = {
+    mode: rows.map(([label]) => label),
+    snr: rows.map(([, row]) => row.snr),
+    share: rows.map(([, row]) => row.share),
+    ...bandColumns(rows.map(() => band)),
+  };
+  await outputResult(
+    { snr, modes: Object.fromEntries(modes), band, noise: noise.name },
+    { columns, metadata: { ...source, noise: noise.name, ...modelMetadata(model, options) } },
+    options,
+  );
+}
+
+export default function define(command: Command): void {
+  command.description("compute the optimal signal-to-noise ratio of h₊, and each mode's share of it");
+  addBandOptions(addSourceOptions(command)).option(
+    '--delta-f <hz>',
+    'frequency step (default: a power of two that suits the signal)',
+    parsePositive,
+  );
+  addOutputOptions(addNoiseOptions(addModelOptions(command))).action(run);
+}
