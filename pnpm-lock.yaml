@@ -428,6 +428,22 @@ importers:
         specifier: workspace:*
         version: link:../test-support
 
+  tools/generator:
+    dependencies:
+      '@nx/devkit':
+        specifier: 24.0.6
+        version: 24.0.6(nx@24.0.6)
+    devDependencies:
+      '@modemix/core':
+        specifier: workspace:^
+        version: link:../../packages/core
+      '@modemix/phenom':
+        specifier: workspace:^
+        version: link:../../packages/phenom
+      '@modemix/test-support':
+        specifier: workspace:*
+        version: link:../test-support
+
   tools/kerr-tables:
     dependencies:
       '@modemix/core':
@@ -4181,15 +4197,15 @@ snapshots:
   '@emnapi/core@1.4.5':
     dependencies:
       '@emnapi/wasi-threads': 1.0.4
-      tslib: 2.8.1
+      tslib: 2.9.1
 
   '@emnapi/runtime@1.4.5':
     dependencies:
-      tslib: 2.8.1
+      tslib: 2.9.1
 
   '@emnapi/wasi-threads@1.0.4':
     dependencies:
-      tslib: 2.8.1
+      tslib: 2.9.1
 
   '@esbuild/aix-ppc64@0.28.2':
     optional: true
@@ -4580,7 +4596,7 @@ snapshots:
 
   '@tybys/wasm-util@0.9.0':
     dependencies:
-      tslib: 2.8.1
+      tslib: 2.9.1
 
   '@types/chai@5.2.3':
     dependencies:
@@ -4869,7 +4885,7 @@ snapshots:
 
   brace-expansion@5.0.12:
     dependencies:
-      balanced-match: 4.0.3
+      balanced-match: 4.0.4
 
   brace-expansion@5.1.6:
     dependencies:
@@ -5685,7 +5701,7 @@ snapshots:
 
   minimatch@10.2.5:
     dependencies:
-      brace-expansion: 5.0.12
+      brace-expansion: 5.1.6
 
   minimatch@11.0.18:
     dependencies:

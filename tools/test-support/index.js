@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 
 export const workspaceRoot = join(import.meta.dirname, '..', '..');
 
@@ -17,4 +18,13 @@ export function readSharedCsv(...path) {
     .map((line) => line.split(','));
   const parse = (field) => (Number.isNaN(Number(field)) ? field : Number(field));
   return rows.map((row) => Object.fromEntries(row.map((field, column) => [header[column], parse(field)])));
+}
+
+/**
+ * The plugins of a preset, for a package that modemix itself may depend on and that therefore cannot import it.
+ * Make the package's nx test target depend on `modemix:build`.
+ */
+export async function builtPreset(name) {
+  const { presets } = await import(pathToFileURL(join(workspaceRoot, 'packages/modemix/dist/index.js')).href);
+  return presets[name];
 }
