@@ -211,6 +211,19 @@ importers:
         specifier: workspace:*
         version: link:../../tools/test-support
 
+  packages/mode-42:
+    dependencies:
+      '@modemix/core':
+        specifier: workspace:^
+        version: link:../core
+      '@modemix/phenom':
+        specifier: workspace:^
+        version: link:../phenom
+    devDependencies:
+      '@modemix/test-support':
+        specifier: workspace:*
+        version: link:../../tools/test-support
+
   packages/mode-43:
     dependencies:
       '@modemix/core':
@@ -285,6 +298,9 @@ importers:
       '@modemix/mode-33':
         specifier: workspace:^
         version: link:../mode-33
+      '@modemix/mode-42':
+        specifier: workspace:^
+        version: link:../mode-42
       '@modemix/mode-43':
         specifier: workspace:^
         version: link:../mode-43
