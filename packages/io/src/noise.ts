@@ -77,7 +77,7 @@ export async function readNoiseTable(
   const values = table.columns[noise];
   checkMagnitude(path, values, options);
   return {
-    name: basename(path),
+    name: path === '-' ? 'standard input' : basename(path),
     frequencies: table.columns[frequency],
     psd: options.kind === 'asd' ? values.map((asd) => asd * asd) : values,
   };

@@ -38,6 +38,18 @@ describe.skipIf(!hasSharedData)('readSimulation on real files', () => {
     expect(simulation.spin).toBeCloseTo(0.4, 3);
     expect(simulation.eccentricity).toBeCloseTo(0.727, 3);
     expect(simulation.modes.size).toBe(20);
+    // From SciPy's UnivariateSpline of degree 5, at the peak and 33.3 M before it.
+    const times = Float64Array.of(-33.3, 0);
+    const { amplitude, phase } = simulation.modes.get('22').at(times);
+    expect(amplitude[1]).toBeCloseTo(0.414916193240668, 11);
+    expect(phase[0] - phase[1]).toBeCloseTo(8.945235468789, 5);
+    expect(simulation.modes.get('44').at(times).amplitude[0]).toBeCloseTo(0.010624648279, 8);
+  });
+
+  it('reads a 22 mode that ends at its peak, and the mass ratio in its comment', async () => {
+    const { massRatio, modes } = await readSimulation(sharedData('nr/inspirals-22/SXS_BBH_0186_l2_m2.txt'));
+    expect([massRatio, ...modes.keys()]).toEqual([8.2674, '22']);
+    expect(modes.get('22').times[0]).toBe(-4833.4646195);
   });
 
   it('takes the mass ratio that a file lacks, and warns of one that it contradicts', async () => {

@@ -8,7 +8,7 @@ const BAD_INPUT = 2;
 /** Gives a command its description, its options and its action. */
 export type CommandDefinition = (command: Command) => unknown;
 
-/** The library says fMin where the user typed --f-min. Names inside quotes or paths are left alone. */
+/** The library says fMin where the user typed --f-min. A message that gives both keeps one. Quotes and paths are left alone. */
 function withFlags({ message, parameter }: ModemixError, { commands }: Command): string {
   const options = commands.flatMap((command) => command.options);
   const flags = new Map(options.map((option) => [option.attributeName(), option.long]));
@@ -17,7 +17,8 @@ function withFlags({ message, parameter }: ModemixError, { commands }: Command):
     .replace(/(?<=^|[ (])[a-z][a-zA-Z\d]*(?=[,;.)]?(?: |$))/g, (word, offset: number) => {
       const isName = /[A-Z\d]/.test(word) || (offset === 0 && word === parameter);
       return (isName ? flags.get(word) : undefined) ?? word;
-    });
+    })
+    .replace(/(--[a-z-]+) \(\1\)/g, '$1');
 }
 
 /** Returns the exit status. Any exception that escapes is a bug. */
