@@ -1,25 +1,26 @@
+import { stat } from 'node:fs/promises';
 import { createContext, runInContext } from 'node:vm';
 import { isModemixError, ModemixError } from '@modemix/core';
 import type { Dataset, Entity, File, Metadata } from 'h5wasm/node';
-import { malformed } from '../errors.js';
+import { malformed, reading } from '../errors.js';
 import { MAX_DATA_BYTES, requireWithinLimit } from '../limits.js';
 import { reasonOf, withFile } from './library.js';
 
-/** Patience with one call into the library, which normally takes well under a millisecond. */
-const PATIENCE_IN_MS = 10_000;
+/** Patience with a small file, which is normally read in milliseconds. */
+const PATIENCE_IN_MS = 20_000;
 /** Far slower than any disk or decompression. */
 const SLOWEST_BYTES_PER_MS = 1000;
 
 /** Checked access to an open file, within the size limit. Names are paths from its root. */
 export class Hdf5Reader {
   private bytesRead = 0;
-  private readonly watched = createContext();
+  private readonly context = createContext();
   private readonly listings = new Map<string, string[]>();
 
   constructor(
     readonly path: string,
     private readonly file: File,
-    private readonly patience: number,
+    private readonly timeout: number,
   ) {}
 
   has(name: string): boolean {
@@ -67,11 +68,22 @@ export class Hdf5Reader {
     throw malformed(this.path, `dataset ${name} does not hold bytes`, 'opaque data');
   }
 
-  /** Some damage, such as a zeroed heap, sends the library into an endless loop. Only a watchdog ends that. */
-  private visit<T>(name: string, use: (entity: Entity | null) => T, bytes = 0): T {
-    const timeout = this.patience + Math.ceil(bytes / SLOWEST_BYTES_PER_MS);
-    this.watched.task = () => use(this.file.get(`/${name}`));
-    return runInContext('task()', this.watched, { timeout }) as T;
+  /**
+   * Some damage, such as a zeroed heap, sends the library into an endless loop, which only a watchdog ends.
+   * Starting one costs a thread, so a task that makes many calls shares it.
+   */
+  watched<T>(task: () => T): T {
+    if (this.context.task) return task();
+    this.context.task = task;
+    try {
+      return runInContext('task()', this.context, { timeout: this.timeout }) as T;
+    } finally {
+      this.context.task = undefined;
+    }
+  }
+
+  private visit<T>(name: string, use: (entity: Entity | null) => T): T {
+    return this.watched(() => use(this.file.get(`/${name}`)));
   }
 
   private describe(name: string): Metadata {
@@ -89,7 +101,7 @@ export class Hdf5Reader {
     );
     requireWithinLimit(this.path, 'its data', (this.bytesRead += bytes), MAX_DATA_BYTES);
     const [integerClass, floatClass] = [0, 1];
-    const value = this.visit(name, (entity) => (entity as Dataset).value, bytes);
+    const value = this.visit(name, (entity) => (entity as Dataset).value);
     return { value, isNumeric: type === integerClass || type === floatClass };
   }
 }
@@ -99,8 +111,12 @@ export async function readHdf5<T>(
   read: (file: Hdf5Reader) => T | Promise<T>,
   patience = PATIENCE_IN_MS,
 ): Promise<T> {
+  const timeout = patience + Math.ceil((await reading(path, stat(path))).size / SLOWEST_BYTES_PER_MS);
   try {
-    return await withFile(path, 'r', (file) => read(new Hdf5Reader(path, file, patience)));
+    return await withFile(path, 'r', (file) => {
+      const reader = new Hdf5Reader(path, file, timeout);
+      return reader.watched(() => read(reader));
+    });
   } catch (cause) {
     if (isModemixError(cause)) throw cause;
     const message = `${path}: the HDF5 file is damaged or incomplete (${reasonOf(cause)}).`;

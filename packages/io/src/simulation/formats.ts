@@ -28,14 +28,13 @@ function completed(simulation: RawSimulation, beside: Metadata): RawSimulation {
 }
 
 async function readHdf5Simulation(file: Hdf5Reader): Promise<RawSimulation> {
+  const metadata = attributeMetadata(file);
   const lvcModes = readLvcModes(file);
-  if (lvcModes.length > 0) return { ...attributeMetadata(file), modes: lvcModes };
+  if (lvcModes.length > 0) return { ...metadata, modes: lvcModes };
+  const isCurrent = file.attribute('sxs_format') !== undefined && file.has('data');
+  const modes = isCurrent ? await readCurrentSxsModes(file) : readClassicSxsModes(file);
   await requireStrain(file.path);
-  const modes =
-    file.attribute('sxs_format') && file.has('data')
-      ? await readCurrentSxsModes(file)
-      : readClassicSxsModes(file);
-  return completed({ ...attributeMetadata(file), modes }, await readSxsMetadataBeside(file.path));
+  return completed({ ...metadata, modes }, await readSxsMetadataBeside(file.path));
 }
 
 async function readFolder(folder: string): Promise<RawSimulation> {
