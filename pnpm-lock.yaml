@@ -341,6 +341,9 @@ importers:
       esbuild:
         specifier: ^0.28.0
         version: 0.28.2
+      fft.js:
+        specifier: ^4.0.4
+        version: 4.0.4
 
   packages/phenom:
     dependencies:
@@ -415,6 +418,15 @@ importers:
       tinybench:
         specifier: ^6.2.5
         version: 6.2.5
+
+  tools/coefficients:
+    devDependencies:
+      '@modemix/test-support':
+        specifier: workspace:*
+        version: link:../test-support
+      modemix:
+        specifier: workspace:^
+        version: link:../../packages/modemix
 
   tools/figures:
     dependencies:

@@ -16,7 +16,7 @@ export type { Onset } from './lower-modes.js';
 export { calibratedMode } from './mode.js';
 export * from './paper/coefficients.js';
 export { mixingFrequency, paperSpectrum } from './paper/spectrum.js';
-export { NewtonianAmplitude } from './post-newtonian/amplitude.js';
+export { NewtonianAmplitude, padeDenominator } from './post-newtonian/amplitude.js';
 export { BINDING_ENERGY, FLUX, ORBITAL_PHASE } from './post-newtonian/dynamics.js';
 export { postNewtonianPhase } from './post-newtonian/phase.js';
 export { seriesAt, seriesValue } from './post-newtonian/series.js';

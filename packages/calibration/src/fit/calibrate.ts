@@ -1,5 +1,6 @@
 import {
   binaryOf,
+  invalidValue,
   MIXING,
   modeLabel,
   modeToken,
@@ -26,6 +27,7 @@ import {
   ModePhysics,
   type MixingRule,
 } from '@modemix/phenom/forms';
+import { requireSuitable } from '../validation/suitable.js';
 import type { TrainingWaveform } from './data/nodes.js';
 import { onRegisteredOrbit, registeredOrbits } from './data/registered-orbit.js';
 import { trainingWaveform } from './data/training-waveform.js';
@@ -75,6 +77,7 @@ export function calibrate(simulations: readonly Simulation[], options: Calibrati
   const { container, form, mixingRule = 'own', fallbackQnm, onProgress } = options;
   if (!FORMS.includes(form)) throw unknownName('form', form, FORMS);
   if (!MIXING_RULES.includes(mixingRule)) throw unknownName('mixing rule', mixingRule, MIXING_RULES);
+  if (simulations.length === 0) throw invalidValue('simulations', simulations, 'a list of at least one');
   const known = container.modeLabels.filter((label) => container.providers.has(definitionToken(label)));
   const labels = chosenLabels(options, known);
   const definitionOf = (label: string) => container.resolve(definitionToken(label));
@@ -84,13 +87,10 @@ export function calibrate(simulations: readonly Simulation[], options: Calibrati
     onProgress?.({ step, done: done++, total: simulations.length + labels.length + 1 });
   const transform = new NodeTransform();
   const inputs = simulations
+    .map(requireSuitable)
     .map((simulation) => {
       report(`transforming ${simulation.name}`);
-      return trainingWaveform(
-        simulation as Simulation & { massRatio: number },
-        known.map(definitionOf),
-        transform,
-      );
+      return trainingWaveform(simulation, known.map(definitionOf), transform);
     })
     .sort((a, b) => a.massRatio - b.massRatio || (a.name < b.name ? -1 : 1));
 

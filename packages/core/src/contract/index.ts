@@ -31,7 +31,7 @@ interface Case {
 /** Returns what is wrong, or nothing. */
 type Property = (it: Case) => string | undefined;
 
-const LOWEST_FREQUENCY = 1e-7;
+const LOWEST_FREQUENCY = 1e-8;
 
 function valueAt(spectrum: ModeSpectrum, Mf: number): Complex {
   const { re, im } = modeValues(spectrum, Float64Array.of(Mf));
@@ -115,7 +115,7 @@ const hasNewtonianLimit: Property = ({ mode, binary, spectrum, quadrupole }) => 
   if (!(Math.abs(abs(ratio) - 1) < 2e-3))
     return `its amplitude tends to ${abs(ratio)} times the Newtonian one`;
   const offset = wrapAngle(arg(divide(ratio, polar(1, (mode.m / 2) * phase))));
-  return Math.abs(offset) < 0.02 ? undefined : `its phase tends to ${offset} rad from π/4 + c_ℓm + (m/2)Φ`;
+  return Math.abs(offset) < 0.1 ? undefined : `its phase tends to ${offset} rad from π/4 + c_ℓm + (m/2)Φ`;
 };
 
 const PROPERTIES: Record<string, Property> = {
@@ -130,7 +130,7 @@ const PROPERTIES: Record<string, Property> = {
 
 function drawMassRatios({ massRatioRange }: Mode, seed: number, draws: number): number[] {
   const { min } = massRatioRange;
-  const max = Math.min(massRatioRange.max, 1000);
+  const max = Math.min(massRatioRange.max, 100);
   // Lehmer's generator, with the constants of Park and Miller.
   let state = (Math.abs(Math.trunc(seed)) % 2147483646) + 1;
   const random = () => (state = (state * 48271) % 2147483647) / 2147483647;

@@ -1,7 +1,9 @@
 import { existsSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isRecord, ModemixError, type Plugin } from '@modemix/core';
+import { readJson } from '@modemix/io';
+import { pluginFromCoefficients } from '../create-model.js';
 
 const isFile = (path: string) => existsSync(path) && statSync(path).isFile();
 
@@ -20,7 +22,7 @@ async function locate(specifier: string, directory: string): Promise<string> {
       // Not found from here.
     }
   }
-  const expected = 'the path of a JavaScript file, or the name of an installed package';
+  const expected = 'the path of a JavaScript or coefficient file, or the name of an installed package';
   const message = `Cannot find the plugin "${specifier}" from ${directory}; expected ${expected}.`;
   throw new ModemixError('FILE_ACCESS', message, { value: specifier, expected });
 }
@@ -33,6 +35,7 @@ function malformed(specifier: string, problem: string, cause?: unknown): Modemix
 
 async function loadPlugin(specifier: string, directory: string): Promise<Plugin[]> {
   const url = await locate(specifier, directory);
+  if (/\.json$/i.test(url)) return [pluginFromCoefficients(await readJson(fileURLToPath(url)), specifier)];
   const module = (await import(url).catch((cause: unknown) => {
     throw malformed(specifier, `failed to load (${String(cause)})`, cause);
   })) as { default?: unknown };

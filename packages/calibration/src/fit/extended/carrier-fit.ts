@@ -7,13 +7,12 @@ import {
 } from '@modemix/phenom/forms';
 import { phaseAt, quadrupoleNodes, shiftPhase } from '../data/nodes.js';
 import type { ModeData } from '../mode-data.js';
-import { etaLayout, knotsBetween } from './layout.js';
+import { etaRangeOf, etaTermsFor, knotsBetween } from './layout.js';
 import { fitSplines, type SplinePoint } from './spline-fit.js';
 
 const HIGHEST_KNOT = 0.15;
 const KNEE = 0.04;
 const SPACING = 0.33;
-const ETA_TERMS = 10;
 
 /** Φ without the pole. Past the ringdown it goes on straight, as the other modes need it where 22 has died away. */
 function carrierPoints({ setting: { ringdown }, eta, samples }: ModeData): SplinePoint[] {
@@ -35,7 +34,7 @@ function carrierPoints({ setting: { ringdown }, eta, samples }: ModeData): Splin
 /** From the 22 mode, over the band that every waveform covers. */
 export function fitCarrier(data: readonly ModeData[]): CarrierCoefficients {
   const knots = knotsBetween(Math.max(...data.map((it) => it.samples[0].Mf)), HIGHEST_KNOT, KNEE, SPACING);
-  const layout = etaLayout(data, ETA_TERMS);
+  const layout = { etaRange: etaRangeOf(data), etaTerms: etaTermsFor(data) };
   const points = data.flatMap(carrierPoints).filter(({ x }) => x >= knots.min);
   const [residual] = fitSplines({ ...layout, knots, endsAtZero: false, stiffness: 0 }, points);
   return { etaRange: layout.etaRange, knots, residual };

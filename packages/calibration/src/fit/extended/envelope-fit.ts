@@ -1,3 +1,4 @@
+import { modeLabel } from '@modemix/core';
 import { complex, smoothStep } from '@modemix/core/math';
 import {
   Carrier,
@@ -11,15 +12,14 @@ import {
   type EnvelopeCoefficients,
 } from '@modemix/phenom/forms';
 import { lowerShareAt, sampleValue } from '../data/model-samples.js';
-import type { ModeData } from '../mode-data.js';
-import { etaLayout, knotsBetween } from './layout.js';
+import { requireMassRatios, type ModeData } from '../mode-data.js';
+import { etaRangeOf, etaTermsFor, FEWEST_MASS_RATIOS, knotsBetween } from './layout.js';
 import { fitSplines, type SplinePoint } from './spline-fit.js';
 
 const { divide, multiply, polar, scale, subtract } = complex;
 
 const KNEE = 0.3;
 const SPACING = 0.3;
-const ETA_TERMS = 10;
 
 /** The data are faded to zero over this last fraction of the band. */
 const FADE = 0.12;
@@ -47,16 +47,35 @@ function envelopePoints(
   });
 }
 
+/** The waveforms of a model without mixing are used below this f/f_ℓm0 only. */
+const INSPIRAL_END = 0.12;
+
+/** A waveform that lacks the lower modes of a mixed mode is taken to come from a model without mixing. */
+function hasMerger({ waveform, setting }: ModeData): boolean {
+  const { l, m } = setting.definition;
+  return !setting.mixing || waveform.modes.has(modeLabel({ l: l - 1, m }));
+}
+
+/** The lowest f/f_ℓm0 that all the long waveforms reach. */
+function bandStart(data: readonly ModeData[]): number {
+  const starts = data.map(({ samples, setting }) => samples[0].Mf / setting.ringdown.frequency);
+  return Math.max(...starts.filter((it) => it < 2 * Math.min(...starts)));
+}
+
 export function fitEnvelope(data: readonly ModeData[], carrier: CarrierCoefficients): EnvelopeCoefficients {
-  const start = Math.max(...data.map(({ samples, setting }) => samples[0].Mf / setting.ringdown.frequency));
+  const mergers = requireMassRatios(data[0].setting.definition, data.filter(hasMerger), FEWEST_MASS_RATIOS);
+  const start = bandStart(data);
   const end = Math.min(
     ...data.map(({ setting: { ringdown } }) => ringdownCutoff(ringdown) / ringdown.frequency),
   );
+  const points = data.flatMap((it) =>
+    envelopePoints(it, carrier, end).filter(
+      ({ x }) => x >= start && x <= (hasMerger(it) ? end : INSPIRAL_END),
+    ),
+  );
   const knots = knotsBetween(start, end, KNEE, SPACING);
-  const layout = etaLayout(data, ETA_TERMS);
-  const points = data
-    .flatMap((it) => envelopePoints(it, carrier, end))
-    .filter(({ x }) => x >= start && x <= end);
-  const [re, im] = fitSplines({ ...layout, knots, endsAtZero: true, stiffness: 1e-3 }, points);
-  return { etaRange: layout.etaRange, knots, re, im };
+  const etaRange = etaRangeOf(data);
+  const layout = { knots, etaRange, etaTerms: etaTermsFor(mergers), endsAtZero: true, stiffness: 1e-3 };
+  const [re, im] = fitSplines(layout, points);
+  return { etaRange, knots, re, im };
 }

@@ -4,19 +4,19 @@ import { distinctEtas, type ModeData } from '../mode-data.js';
 /** A constant and a slope in η at the very least. */
 export const FEWEST_MASS_RATIOS = 2;
 
+const MOST_ETA_TERMS = 10;
+
 /** `spacing` is in ln x + x/knee. */
 export function knotsBetween(min: number, max: number, knee: number, spacing: number): Knots {
   return { min, max, knee, intervals: Math.ceil((Math.log(max / min) + (max - min) / knee) / spacing) };
 }
 
-/** About half as many terms as mass ratios, so that the series smooths rather than interpolates. */
-export function etaLayout(
-  data: readonly ModeData[],
-  mostTerms: number,
-): { etaRange: EtaRange; etaTerms: number } {
+export function etaRangeOf(data: readonly ModeData[]): EtaRange {
   const etas = data.map((it) => it.eta);
-  return {
-    etaRange: { min: Math.min(...etas), max: Math.max(...etas) },
-    etaTerms: Math.min(mostTerms, Math.floor(distinctEtas(data) / 2) + 1),
-  };
+  return { min: Math.min(...etas), max: Math.max(...etas) };
+}
+
+/** About half as many terms as mass ratios, so that the series smooths rather than interpolates. */
+export function etaTermsFor(data: readonly ModeData[]): number {
+  return Math.min(MOST_ETA_TERMS, Math.floor(distinctEtas(data) / 2) + 1);
 }

@@ -15,11 +15,11 @@ import type { ModeData } from '../mode-data.js';
 import { CUBIC, fitPolynomial, pivots } from './eta-polynomials.js';
 import { weighted, type WeightedData } from './weights.js';
 
-const { abs, divide, multiply, subtract } = complex;
+const { abs, divide, multiply, polar, scale, subtract } = complex;
 
 export interface UnmixedData extends WeightedData {
   readonly spherical: WeightedData;
-  /** S_ℓm0/H_ℓm at f^mix: a first guess at ε·e^(iπδ). */
+  /** S_ℓm0/H_ℓm at f^mix, which ε·e^(iπδ) stands for. */
   readonly ratio: Complex;
 }
 
@@ -61,9 +61,15 @@ export function unmixed(data: ModeData, mixing: Mixing, rule: MixingRule): Unmix
   return {
     ...weighted({ ...data, samples: [...below, ...above.slice(1)] }),
     spherical: weighted(data),
-    ratio: complex.polar(size, turn),
+    ratio: polar(size, turn),
   };
 }
+
+/**
+ * Little of the bump lies above the paper's f^mix, so the mismatch alone hardly fixes ε and δ and lets them run
+ * to absurd values. This weight holds them near the ratio measured at f^mix, which the paper found them to follow.
+ */
+const PULL = 0.1;
 
 /** ε and δ, cubic in η, by minimising the distance of the remixed model from the spherical mode. */
 export function fitMixing(data: readonly UnmixedData[], unmixedFit: PaperCoefficients, rule: MixingRule) {
@@ -74,32 +80,19 @@ export function fitMixing(data: readonly UnmixedData[], unmixedFit: PaperCoeffic
     delta: fitPolynomial(etas, trial.slice(CUBIC), CUBIC),
   });
   const residualsOf = (trial: number[]) => {
-    const coefficients = { ...unmixedFit, mixing: mixingOf(trial) };
-    return data.flatMap(({ spherical: { setting, eta, samples, weights } }) => {
-      const Mf = Float64Array.from(samples, (it) => it.Mf);
-      const { re, im } = modeValues(paperSpectrum(setting, paperParameters(coefficients, eta)), Mf);
-      return samples
-        .map(sampleValue)
-        .flatMap((it, i) => [weights[i] * (re[i] - it.re), weights[i] * (im[i] - it.im)]);
+    const mixing = mixingOf(trial);
+    return data.flatMap(({ ratio, spherical: { setting, eta, samples, weights } }) => {
+      const spectrum = paperSpectrum(setting, paperParameters({ ...unmixedFit, mixing }, eta));
+      const { re, im } = modeValues(
+        spectrum,
+        Float64Array.from(samples, (it) => it.Mf),
+      );
+      const errors = samples.map((it, i) =>
+        scale(subtract({ re: re[i], im: im[i] }, sampleValue(it)), weights[i]),
+      );
+      const guess = polar(polynomial(mixing.epsilon, eta), Math.PI * polynomial(mixing.delta, eta));
+      return [...errors, scale(subtract(guess, ratio), PULL)].flatMap((it) => [it.re, it.im]);
     });
   };
-
-  const atPivots = (values: readonly number[]) => {
-    const fit = fitPolynomial(
-      data.map((it) => it.eta),
-      values,
-      CUBIC,
-    );
-    return etas.map((eta) => polynomial(fit, eta));
-  };
-  const angles = unwrappedPhase(
-    Float64Array.from(data, (it) => it.ratio.re),
-    Float64Array.from(data, (it) => it.ratio.im),
-  );
-  const measured = [
-    ...atPivots(data.map((it) => abs(it.ratio))),
-    ...atPivots([...angles].map((it) => it / Math.PI)),
-  ];
-  const neutral = [...etas.map(() => 1), ...etas.map(() => 0)];
-  return mixingOf(minimise(residualsOf, [measured, neutral]));
+  return mixingOf(minimise(residualsOf, [[...etas.map(() => 1), ...etas.map(() => 0)]]));
 }

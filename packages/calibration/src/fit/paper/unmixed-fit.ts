@@ -16,6 +16,7 @@ import {
   TRANSITION_STARTS,
   transitionPolynomial,
 } from './eta-polynomials.js';
+import { phasePoints, type EarlyPhase } from './phase-points.js';
 import type { WeightedData } from './weights.js';
 
 const unitVector = (length: number, index: number) => Array.from({ length }, (_, k) => Number(k === index));
@@ -97,22 +98,23 @@ export function fitAmplitude(data: readonly WeightedData[]) {
 }
 
 /** β and f^P. Without an `origin`, which is how 22 is fitted, each waveform has a free orbital phase. */
-export function fitPhase(data: readonly WeightedData[], origin?: EtaPolynomial) {
+export function fitPhase(
+  data: readonly WeightedData[],
+  earlyPhase: (data: WeightedData) => EarlyPhase,
+  origin?: EtaPolynomial,
+) {
+  const pointsOf = data.map((it) => phasePoints(it, earlyPhase(it)));
   const transitionOf = transitionPolynomial(data);
   const problemsOf = (trial: number[]) => {
     const transition = transitionOf(trial);
-    return data.map((it) => {
+    return data.map((it, k) => {
       const fixed = {
         ...POST_NEWTONIAN,
         phaseTransition: polynomial(transition, it.eta),
         origin: polynomial(origin ?? [], it.eta),
       };
-      const model = (beta: number[]) =>
-        modelAt(paperSpectrum(it.setting, { ...fixed, beta }), it.samples).phase;
-      const points = it.samples.map((sample, i) => ({
-        value: sample.phase,
-        weight: it.weights[i] * sample.amplitude,
-      }));
+      const points = pointsOf[k];
+      const model = (beta: number[]) => modelAt(paperSpectrum(it.setting, { ...fixed, beta }), points).phase;
       const problem = linearised(it, BETA_COUNT, model, points);
       const constant = points.map(({ weight }) => weight);
       return origin ? problem : projectOut(constant, problem);

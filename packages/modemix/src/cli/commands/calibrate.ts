@@ -1,0 +1,88 @@
+import { calibrate } from '@modemix/calibration';
+import { modeLabel, type Simulation } from '@modemix/core';
+import { readSimulation, writeFileAtomically } from '@modemix/io';
+import type { CoefficientFile, Form } from '@modemix/phenom';
+import { FORMS, MIXING_RULES, type MixingRule } from '@modemix/phenom/forms';
+import { exactQnm } from '@modemix/qnm';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { loadModel } from '../load-model.js';
+import { addPluginOptions, type ModelOptions } from '../options/model.js';
+import { parseOutputPath } from '../options/output.js';
+import { note, print, warn } from '../terminal.js';
+
+interface Options extends ModelOptions {
+  readonly form?: Form;
+  readonly mixingRule?: MixingRule;
+  readonly output?: string;
+}
+
+const MODE_PLACEHOLDER = '{mode}';
+
+function parseCoefficientPath(path: string): string {
+  if (!path.endsWith('.json')) throw new InvalidArgumentError('Expected a name ending in .json.');
+  return path.includes(MODE_PLACEHOLDER) ? path : parseOutputPath(path);
+}
+
+/** JSON with each list of numbers on one line. Strings hold no raw line break, so they are left alone. */
+function formatCoefficients(file: CoefficientFile): string {
+  const lists = /\[\n[-+\d.e,\s]*\]/g;
+  return `${JSON.stringify(file, null, 1).replace(lists, (list) => list.replace(/\s/g, ''))}\n`;
+}
+
+/** The file to write at each path. */
+function destinations(file: CoefficientFile, output: string): [string, CoefficientFile][] {
+  if (!output.includes(MODE_PLACEHOLDER)) return [[output, file]];
+  return file.modes.map((mode) => [
+    output.replaceAll(MODE_PLACEHOLDER, modeLabel(mode.definition)),
+    { ...file, modes: [mode] },
+  ]);
+}
+
+async function run(paths: string[], options: Options): Promise<void> {
+  const { container, modeLabels } = await loadModel(options);
+  const {
+    output,
+    mixingRule,
+    modes,
+    form = options.preset === 'extended' ? 'extended' : 'mehta2019',
+  } = options;
+  const simulations: Simulation[] = [];
+  for (const path of paths) simulations.push(await readSimulation(path, { onWarning: warn }));
+
+  const file = calibrate(simulations, {
+    container,
+    form,
+    mixingRule,
+    modes: modes === undefined ? undefined : modeLabels,
+    fallbackQnm: exactQnm,
+    onProgress: ({ step, done, total }) => {
+      note(`[${done + 1}/${total}] ${step}`);
+    },
+  });
+  if (output === undefined) return print(formatCoefficients(file));
+  for (const [path, content] of destinations(file, output)) {
+    await writeFileAtomically(path, formatCoefficients(content));
+    note(`wrote ${path}`);
+  }
+}
+
+export default function define(command: Command): void {
+  command
+    .description('fit the modes to simulations, and write coefficients that --plugin loads')
+    .argument('<simulations...>', 'hybrids or other long waveforms, one for each mass ratio');
+  addPluginOptions(command)
+    .option('--modes <list>', "the modes to fit (default: all of the preset's and the plugins')")
+    .addOption(new Option('--form <name>', "the form to fit (default: the preset's)").choices(FORMS))
+    .addOption(
+      new Option(
+        '--mixing-rule <rule>',
+        "in the form mehta2019, f^mix is 0.9 times the mode's own ringdown frequency (default) or the lower mode's",
+      ).choices(MIXING_RULES),
+    )
+    .option(
+      '-o, --output <file>',
+      `a .json file; with ${MODE_PLACEHOLDER} in its path, one for each mode`,
+      parseCoefficientPath,
+    )
+    .action(run);
+}

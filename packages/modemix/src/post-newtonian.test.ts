@@ -1,0 +1,68 @@
+import { binaryOf } from '@modemix/core';
+import { complex } from '@modemix/core/math';
+import { definitionToken } from '@modemix/phenom';
+import {
+  leadingOrder,
+  ORBITAL_PHASE,
+  padeDenominator,
+  phaseOffset,
+  seriesAt,
+  seriesValue,
+} from '@modemix/phenom/forms';
+import { hasSharedData } from '@modemix/test-support';
+import { evaluateSharedSeries } from '@modemix/test-support/pnpedia';
+import { describe, expect, it } from 'vitest';
+import { everyMode } from './every-mode.fixture.js';
+
+const { container, modeLabels } = everyMode('extended');
+const definitionOf = (label) => container.resolve(definitionToken(label));
+const { eta, delta } = binaryOf(3);
+
+describe('the Padé denominators', () => {
+  it.each([
+    ['22', (969 - 1804 * eta) / 672],
+    ['21', -(335 + 1404 * eta) / 672],
+    ['33', (1945 - 2268 * eta) / 672],
+  ])('of %s have the known v² term', (label, expected) => {
+    expect(padeDenominator(definitionOf(label), eta).re[2]).toBeCloseTo(expected, 13);
+  });
+
+  it('of 22 are free of logarithms', () => {
+    const [a, b] = [0, -3].map((logV) => padeDenominator(definitionOf('22'), eta, logV));
+    a.re.forEach((it, k) => expect(it).toBeCloseTo(b.re[k], 10));
+  });
+});
+
+it("gives each mode the constant phase of IMRPhenomXHM's convention", () => {
+  const expected = { 22: 0, 21: -0.5, 33: -0.5, 32: 1, 44: 1, 43: 0.5, 55: 0.5, 42: 0 };
+  for (const label of modeLabels) {
+    expect(phaseOffset(definitionOf(label)) / Math.PI - 0.25, label).toBeCloseTo(expected[label], 14);
+  }
+});
+
+describe.skipIf(!hasSharedData)('against PNpedia', () => {
+  const sumOf = (terms, v) => seriesValue(seriesAt(terms, eta, 9, Math.log(v)), v);
+
+  it.each(modeLabels)('mode %s differs only beyond its last term', (label) => {
+    const definition = definitionOf(label);
+    const v = 0.002;
+    const scale = eta * (definition.m % 2 === 1 ? delta : 1) * v ** leadingOrder(definition);
+    const ours = complex.multiply(definition.prefactor, complex.scale(sumOf(definition.series, v), scale));
+    const theirs = evaluateSharedSeries(`h_${label[0]}_${label[1]}.txt`, { x: v * v, Nu: eta, Delta: delta });
+    const nextOrder = definition.series.at(-1).order + 1;
+    const error = complex.abs(complex.subtract(ours, theirs)) / complex.abs(theirs);
+    expect(error).toBeLessThan(200 * v ** nextOrder + 1e-15);
+  });
+
+  it('22 and the 4.5PN phase are whole', () => {
+    const v = 0.9;
+    const variables = { x: v * v, Nu: eta, Psi0: 0 };
+    const { prefactor, series } = definitionOf('22');
+    const mode = complex.scale(sumOf(series, v), prefactor.re * eta * v * v);
+    expect(complex.abs(complex.subtract(mode, evaluateSharedSeries('h_2_2.txt', variables)))).toBeLessThan(
+      1e-12,
+    );
+    const phase = evaluateSharedSeries('phase_ignoring_horizon_flux.txt', variables).re;
+    expect(sumOf(ORBITAL_PHASE, v).re / (eta * v ** 5)).toBeCloseTo(phase, 10);
+  });
+});
