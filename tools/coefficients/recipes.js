@@ -16,6 +16,20 @@ export const recipes = [
     inputs: () => PAPER_MASS_RATIOS.map((q) => sharedData('eob', 'fit', `SEOBNRv5HM_q${q}.h5`)),
   },
   { name: 'extended', form: 'extended', options: [], inputs: () => filesIn('eob', 'fit') },
+  {
+    name: 'mode-42',
+    form: 'extended',
+    options: [
+      ...['--modes', '42', '--plugin', '@modemix/mode-42'],
+      // The files, since the build may predate a refit of these two.
+      ...['22', '32'].flatMap((mode) => ['--plugin', shippedPath({ form: 'extended' }, mode)]),
+    ],
+    inputs: () => [
+      ...filesIn('eob', 'mode-42'),
+      sharedData('nr', 'validate', 'SXS_BBH_2325'),
+      sharedData('nr', 'validate', 'BHaH_q6.h5'),
+    ],
+  },
 ];
 
 export function shippedPath({ form }, mode) {

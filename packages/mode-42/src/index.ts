@@ -1,5 +1,9 @@
 import { modePlugin } from '@modemix/phenom';
+import coefficients from '../coefficients/extended.json' with { type: 'json' };
 import { definition } from './definition.js';
 
-/** The 42 mode. Without coefficients it is the registered 22 mode, rescaled at leading order. */
-export default modePlugin({ name: '@modemix/mode-42', definition });
+/**
+ * The 42 mode in the spline form, with 22 and 32 mixed into it.
+ * @experimental Its merger rests on two simulations.
+ */
+export default modePlugin({ name: '@modemix/mode-42', definition, coefficients });

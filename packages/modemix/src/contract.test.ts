@@ -39,17 +39,17 @@ describe('the extended modes', () => {
     for (const massRatio of [1.3, 3, 9.5]) {
       const spectrum = container.resolve(modeToken(label)).forBinary(binaryOf(massRatio));
       for (const join of spectrum.joins) {
-        const Mf = Float64Array.of(1 - 1e-6, 1, 1 + 1e-6).map((it) => it * join);
+        const Mf = Float64Array.of(1 - 1e-8, 1, 1 + 1e-8).map((it) => it * join);
         const out = {
           amplitude: new Float64Array(3),
           phase: new Float64Array(3),
           quadrature: new Float64Array(3),
         };
         spectrum.evaluate(Mf, out);
-        const kink = ([below, at, above]) => Math.abs(above - 2 * at + below) / 1e-6;
+        const kink = ([below, at, above]) => Math.abs(above - 2 * at + below) / 1e-8;
         const size = Math.hypot(out.amplitude[1], out.quadrature[1]);
         expect(Math.hypot(kink(out.amplitude), kink(out.quadrature)) / size).toBeLessThan(1e-3);
-        expect(kink(out.phase)).toBeLessThan(1e-3 + 1e-5 * Math.abs(out.phase[1]));
+        expect(kink(out.phase)).toBeLessThan(1e-3 + 1e-6 * Math.abs(out.phase[1]));
       }
       const { re, im } = modeValues(spectrum, Float64Array.of(spectrum.cutoff));
       expect(Math.hypot(re[0], im[0])).toBeLessThan(1e-12);

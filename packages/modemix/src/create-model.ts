@@ -10,7 +10,8 @@ export interface ModelOptions extends Omit<ComposeOptions, 'preset'> {
 }
 
 export function createModel(options: ModelOptions = {}): Model {
-  if (!isRecord(options as unknown)) throw invalidValue('options', options, 'an object');
+  const given: unknown = options;
+  if (!isRecord(given)) throw invalidValue('options', given, 'an object');
   const { preset = 'mehta2019' } = options;
   if (!Object.hasOwn(presets, preset)) throw unknownName('preset', preset, Object.keys(presets));
   return composeModel({ ...options, preset: presets[preset] });

@@ -1,4 +1,5 @@
+import mode42 from '@modemix/mode-42';
 import { createModel } from './index.js';
 
-/** A preset with every opt-in mode that keeps in step with it at all frequencies. */
-export const everyMode = (preset) => createModel({ preset });
+/** A preset, with the opt-in modes that were fitted on its 22 mode. */
+export const everyMode = (preset) => createModel({ preset, plugins: preset === 'extended' ? [mode42] : [] });
