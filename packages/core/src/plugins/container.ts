@@ -1,5 +1,4 @@
-// tsyringe refuses to load without this polyfill, although factories never use it.
-import 'reflect-metadata/lite';
+import './polyfill.js';
 import { container as root, instanceCachingFactory } from 'tsyringe';
 import { invalidValue, isRecord } from '../checks.js';
 import { isModemixError, ModemixError } from '../errors.js';
