@@ -1,5 +1,5 @@
-import { createDocument } from '#document';
 import { checkFigure } from './check.js';
+import { createDocument } from './document.js';
 import type { Figure } from './figure.js';
 import { legend } from './legend.js';
 import { element, escapeText, heading, stack, translated, type Block } from './markup.js';

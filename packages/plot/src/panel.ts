@@ -79,15 +79,28 @@ function draw(document: Document, { x, y, width, height }: Frame, marks: Plot.Ma
   );
 }
 
-function ruleMarkup(rule: Rule, { x, y, width, height }: Frame): string {
+/** Whether the series leave more room at the top of the frame than at its bottom, at `at` on the x axis. */
+function hasRoomAtTop(at: number, series: readonly StyledSeries[], frame: Frame): boolean {
+  const heights = series.flatMap(({ x, y }) => {
+    let i = 0;
+    while (i < x.length && x[i] < at) i++;
+    const height = frame.y.position(y[i]);
+    return height >= 0 && height <= frame.height ? height : [];
+  });
+  return frame.height - Math.max(0, ...heights) >= Math.min(frame.height, ...heights);
+}
+
+function ruleMarkup(rule: Rule, series: readonly StyledSeries[], frame: Frame): string {
+  const { x, y, width, height } = frame;
   const style = { stroke: INK, 'stroke-opacity': 0.6, 'stroke-dasharray': '3 3' };
   const label = rule.label ?? '';
   const at = 'x' in rule ? x.position(rule.x) : height - y.position(rule.y);
   if (!Number.isFinite(at)) return '';
   if ('x' in rule) {
-    const place = { transform: `translate(${Math.round(at < 16 ? at + 13 : at - 4)},5) rotate(-90)` };
+    const [top, anchor] = hasRoomAtTop(rule.x, series, frame) ? [5, 'end'] : [height - 5, 'start'];
+    const place = { transform: `translate(${Math.round(at < 16 ? at + 13 : at - 4)},${top}) rotate(-90)` };
     const line = element('line', { x1: at, x2: at, y2: height, ...style });
-    return line + (label && text(label, { ...place, 'text-anchor': 'end' }));
+    return line + (label && text(label, { ...place, 'text-anchor': anchor }));
   }
   const place = { x: width - 5, y: at < 16 ? at + 13 : at - 4, 'text-anchor': 'end' };
   return element('line', { y1: at, y2: at, x2: width, ...style }) + (label && text(label, place));
@@ -107,7 +120,7 @@ export function drawPanel(
     frame,
     series.flatMap((it) => seriesMarks(it, frame)),
   );
-  const rules = (panel.rules ?? []).map((rule) => ruleMarkup(rule, frame)).join('');
+  const rules = (panel.rules ?? []).map((rule) => ruleMarkup(rule, series, frame)).join('');
   const tickWidth = Math.max(0, ...frame.y.ticks.map((tick) => textWidth(frame.y.format(tick))));
   const labelOffset = Math.min(MARGIN.left - 12, Math.max(40, Math.round(tickWidth) + 18));
   const axes = [

@@ -26,7 +26,7 @@ function integers(from: number, to: number): number[] {
 function linearTicks(low: number, high: number, count: number): number[] {
   const rough = (high - low) / count;
   const decade = 10 ** Math.floor(Math.log10(rough));
-  const step = decade * ([1, 2, 5].find((it) => it * decade >= rough) ?? 10);
+  const step = decade * ([1, 2, 5].find((it) => it * decade >= 0.75 * rough) ?? 10);
   return integers(low / step, high / step).map((k) => k * step);
 }
 
