@@ -2,6 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
+export { strainOf } from './strain.js';
+
 export const workspaceRoot = join(import.meta.dirname, '..', '..');
 
 /** Path of a file in the reference data, which sits beside the checkout. */

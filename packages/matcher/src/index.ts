@@ -1,6 +1,6 @@
 export { createMatcher, innerProduct, match, matcherPlugin, prepareTemplate, snr } from './matcher.js';
 export type { ModeSnr } from './filter/best-fit.js';
-export type { FilterTemplate } from './filter/extent.js';
+export { filterTemplate, type FilterTemplate } from './filter/template.js';
 export { matchedFilter, type FilterOptions, type FilterResult } from './filter/matched-filter.js';
 export { estimateNoise, type WelchOptions } from './filter/welch.js';
 export { whitenStrain, type WhiteningOptions } from './filter/whiten.js';

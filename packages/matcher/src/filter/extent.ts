@@ -1,10 +1,7 @@
-import type { ModeSeries } from '@modemix/core';
 import { polarisationWeights } from '@modemix/core/math';
 import type { Plan } from '../spectra.js';
+import type { FilterTemplate } from './template.js';
 import { responseOf, type Whitener } from './whiten.js';
-
-/** The modes of one binary at any frequencies in Hz, with the peak at t = 0. */
-export type FilterTemplate = (frequencies: Float64Array) => ModeSeries['modes'];
 
 /** Where the whitened template has its power. */
 export interface Extent {

@@ -12,9 +12,10 @@ import { createPlans, dot, nextPowerOfTwo, type Plan, type Plans } from '../spec
 import { createPreparedTemplate } from '../template/prepare.js';
 import { createWhitening, zeroWaveform } from '../weights.js';
 import { bestFit, type ModeSnr } from './best-fit.js';
-import { extentOf, type FilterTemplate } from './extent.js';
+import { extentOf } from './extent.js';
 import { samplesOf, spectrumOf } from './real-fft.js';
 import { insufficientData, seconds } from './strain.js';
+import type { FilterTemplate } from './template.js';
 import {
   applyWhitener,
   designWhitener,

@@ -29,6 +29,8 @@ export interface Whitener {
   readonly deltaT: number;
   /** Symmetric about the middle one. */
   readonly taps: Float64Array;
+  /** Whether the noise was estimated from the strain. */
+  readonly isEstimated: boolean;
 }
 
 const DEFAULT_F_MIN = 20;
@@ -56,7 +58,8 @@ export function designWhitener(strain: TimeSeries, options: WhiteningOptions, pl
   const scale = Math.sqrt(deltaT / (2 * grid.step));
   const delay = { re: values.re.map((_, k) => (k % 2 === 0 ? scale : -scale)), im: values.im };
   const window = hann(size);
-  return { band: weights.band, deltaT, taps: samplesOf(delay, gain, plan).map((tap, j) => tap * window[j]) };
+  const taps = samplesOf(delay, gain, plan).map((tap, j) => tap * window[j]);
+  return { band: weights.band, deltaT, taps, isEstimated: options.noise === undefined };
 }
 
 /** The filter's frequency response on the plan's bins, which is real once its delay is taken out. */
@@ -66,6 +69,23 @@ export function responseOf({ taps }: Whitener, plan: Plan): Float64Array {
   centred.set(taps.subarray(middle));
   centred.set(taps.subarray(0, middle), plan.size - middle);
   return spectrumOf(centred, plan).re;
+}
+
+/** Of whitened noise: the share of all frequencies that the band holds. */
+const varianceOf = ({ band, deltaT }: Whitener) => 2 * deltaT * (band.fMax - band.fMin);
+
+/**
+ * An unbiased estimate of S makes 1/S too large on average, by 5 % or more for 32 s of strain, and with it every
+ * squared SNR. The excess is measured by the median over short pieces, which ignores signals and glitches.
+ */
+function removeExcessVariance(whitened: Float64Array, whitener: Whitener): void {
+  const length = whitener.taps.length / 4;
+  const variances = new Float64Array(Math.floor(whitened.length / length));
+  for (let j = 0; j < variances.length * length; j++)
+    variances[Math.floor(j / length)] += whitened[j] ** 2 / length;
+  const excess = variances.sort()[variances.length >> 1] / varianceOf(whitener);
+  const scale = 1 / Math.sqrt(Math.max(1, excess));
+  for (let j = 0; j < whitened.length; j++) whitened[j] *= scale;
 }
 
 /** Overlap-save, so that time and memory grow linearly. The corrupted edges are left out. */
@@ -80,6 +100,7 @@ export function applyWhitener(whitener: Whitener, strain: TimeSeries, plans: Pla
     const count = Math.min(plan.size - length, whitened.length - start);
     whitened.set(block.subarray(length / 2, length / 2 + count), start);
   }
+  if (whitener.isEstimated) removeExcessVariance(whitened, whitener);
   return { epoch: epoch + (length / 2) * deltaT, deltaT, samples: whitened };
 }
 
@@ -89,7 +110,7 @@ export function whitenStrain(strain: TimeSeries, options: WhiteningOptions = {})
   const plans = createPlans();
   const whitener = designWhitener(strain, options, plans);
   const whitened = applyWhitener(whitener, strain, plans);
-  const deviation = Math.sqrt(2 * strain.deltaT * (whitener.band.fMax - whitener.band.fMin));
+  const deviation = Math.sqrt(varianceOf(whitener));
   for (let j = 0; j < whitened.samples.length; j++) whitened.samples[j] /= deviation;
   return whitened;
 }

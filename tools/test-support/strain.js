@@ -1,7 +1,7 @@
 import FFT from 'fft.js';
 
 /** Standard normal deviates, by Box and Muller from a 32-bit counter hash. */
-export function seededNormal(seed) {
+function seededNormal(seed) {
   let counter = seed * 1_000_003;
   const uniform = () => {
     let x = Math.imul(++counter, 0x9e3779b9);

@@ -1,0 +1,28 @@
+import {
+  modeToken,
+  rejectUnknownKeys,
+  requirePositive,
+  SOLAR_MASS_IN_SECONDS,
+  type ModeSeries,
+} from '@modemix/core';
+import type { Model } from '@modemix/waveform';
+
+/** The modes of one binary, in any one unit, at any frequencies in Hz, with the peak at t = 0. */
+export type FilterTemplate = (frequencies: Float64Array) => ModeSeries['modes'];
+
+/** The modes that a model emits, for detector-frame masses in solar masses. */
+export function filterTemplate(
+  model: Model,
+  masses: { readonly mass1: number; readonly mass2: number },
+): FilterTemplate {
+  rejectUnknownKeys('masses', masses, ['mass1', 'mass2']);
+  const [mass1, mass2] = [requirePositive('mass1', masses.mass1), requirePositive('mass2', masses.mass2)];
+  const timeUnit = (mass1 + mass2) * SOLAR_MASS_IN_SECONDS;
+  return (frequencies) => {
+    const Mf = frequencies.map((frequency) => frequency * timeUnit);
+    return [...model.modes({ massRatio: mass1 / mass2 }, Mf)].map(([label, values]) => {
+      const { l, m } = model.container.resolve(modeToken(label));
+      return { l, m, ...values };
+    });
+  };
+}

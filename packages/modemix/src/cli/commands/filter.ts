@@ -1,0 +1,103 @@
+import { basename } from 'node:path';
+import { readStrain, type ReadStrainOptions } from '@modemix/io';
+import { filterTemplate, matchedFilter, type FilterResult } from '@modemix/matcher';
+import type { Command } from 'commander';
+import { filterFigure } from '../filter-figure.js';
+import { loadModel, modelMetadata } from '../load-model.js';
+import { warnIfNarrowed } from '../options/band.js';
+import { addModelOptions, type ModelOptions } from '../options/model.js';
+import { addNoiseOptions, loadNoise, type NoiseOptions } from '../options/noise.js';
+import { parseNumber, parsePositive } from '../options/numbers.js';
+import {
+  addOutputOptions,
+  isPlotPath,
+  outputResult,
+  parsePlotPath,
+  type OutputOptions,
+} from '../options/output.js';
+import { addMassOptions, sourceOf, type SourceOptions } from '../options/source.js';
+import { writePlot } from '../plot-file.js';
+import { note, warn } from '../terminal.js';
+
+interface Options extends ModelOptions, NoiseOptions, OutputOptions, SourceOptions, ReadStrainOptions {
+  readonly fMin: number;
+  readonly fMax?: number;
+  readonly segmentDuration?: number;
+  readonly plot?: string;
+}
+
+function explain({ span, band, modes, notes }: FilterResult, { inclination }: Options): void {
+  note(`Filtered GPS ${span.start} to ${span.end}, from ${band.fMin} to ${band.fMax} Hz.`);
+  warnIfNarrowed(band, 'which is what the noise curve and the sample rate cover');
+  if (inclination === undefined && Object.values(modes).some(({ snr }) => snr === 0)) {
+    note('The template is face-on, where only m = 2 is seen; --inclination brings in the other modes.');
+  }
+  notes.forEach(warn);
+}
+
+async function run(file: string, options: Options): Promise<void> {
+  const { sampleRate, epoch, start, end, fMin, fMax, segmentDuration, output, json } = options;
+  const source = sourceOf(options);
+  const { mass1, mass2, inclination } = source;
+  const model = await loadModel(options);
+  // Refuses a binary that is out of range or out of band, before the strain is read.
+  model.frequencyDomain(source, { frequencies: [fMin] });
+  const hasCurve = [options.noise, options.asd, options.psd, options.column].some((it) => it !== undefined);
+  const noise = hasCurve ? await loadNoise(options, model.container) : undefined;
+  const strain = await readStrain(file, { sampleRate, epoch, start, end });
+  const result = matchedFilter(strain, filterTemplate(model, { mass1, mass2 }), {
+    inclination,
+    noise,
+    fMin,
+    fMax,
+    segmentDuration,
+  });
+  explain(result, options);
+
+  const { snr, gpsTime, modes, band, span } = result;
+  for (const path of [options.plot, output].filter(isPlotPath)) {
+    const masses = [mass1, mass2].map((mass) => Number(mass.toPrecision(4))).join(' + ');
+    const title = `${basename(file)}: SNR ${snr.toFixed(1)} for ${masses} M☉`;
+    await writePlot(path, filterFigure(title, result));
+  }
+  const modeColumns = model.modeLabels.map((label) => [`snr_${label}`, [modes[label].snr]] as const);
+  const table = {
+    columns: { snr: [snr], gps_time: [gpsTime], ...Object.fromEntries(modeColumns) },
+    metadata: {
+      strain: file,
+      mass1,
+      mass2,
+      inclination,
+      noise: noise?.name,
+      band,
+      ...modelMetadata(model, options),
+    },
+  };
+  await outputResult({ snr, gpsTime, modes, band, span }, table, {
+    json,
+    output: isPlotPath(output) ? undefined : output,
+  });
+}
+
+export default function define(command: Command): Command {
+  command
+    .description("search a detector's strain for one binary, by matched filtering")
+    .argument('<strain>', 'a GWOSC file, HDF5 or text, or a table of time and strain');
+  addMassOptions(command)
+    .option('--inclination <radians>', "the template's inclination (default: 0, face-on)", parseNumber)
+    .option('--f-min <hz>', 'the start of the band', parsePositive, 20)
+    .option('--f-max <hz>', 'the end of the band (default: 0.4 of the sample rate)', parsePositive)
+    .option(
+      '--segment-duration <s>',
+      "of Welch's method and the whitening filter (default: 4)",
+      parsePositive,
+    )
+    .option('--start <gps>', 'leave out the strain before this time', parseNumber)
+    .option('--end <gps>', 'leave out the strain after this time', parseNumber)
+    .option('--sample-rate <hz>', 'for a single column that does not state it', parsePositive)
+    .option('--epoch <gps>', 'the time of the first sample, likewise', parseNumber);
+  addNoiseOptions(addModelOptions(command), 'estimated from the strain');
+  return addOutputOptions(command, { plot: true })
+    .option('--plot <file>', 'also draw it, as .svg', parsePlotPath)
+    .action(run);
+}
