@@ -114,6 +114,45 @@ importers:
         specifier: workspace:*
         version: link:../../tools/test-support
 
+  packages/explorer:
+    devDependencies:
+      '@modemix/core':
+        specifier: workspace:^
+        version: link:../core
+      '@modemix/detector':
+        specifier: workspace:^
+        version: link:../detector
+      '@modemix/io':
+        specifier: workspace:^
+        version: link:../io
+      '@modemix/matcher':
+        specifier: workspace:^
+        version: link:../matcher
+      '@modemix/mixing':
+        specifier: workspace:^
+        version: link:../mixing
+      '@modemix/plot':
+        specifier: workspace:^
+        version: link:../plot
+      '@modemix/test-support':
+        specifier: workspace:*
+        version: link:../../tools/test-support
+      comlink:
+        specifier: ^4.4.2
+        version: 4.4.2
+      fft.js:
+        specifier: ^4.0.4
+        version: 4.0.4
+      modemix:
+        specifier: workspace:^
+        version: link:../modemix
+      playwright-core:
+        specifier: ^1.64.1
+        version: 1.66.1
+      vite:
+        specifier: ^8.0.0
+        version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.0)
+
   packages/io:
     dependencies:
       '@modemix/core':
@@ -328,6 +367,9 @@ importers:
       commander:
         specifier: ^14.0.0
         version: 14.0.3
+      es-module-lexer:
+        specifier: ^2.3.2
+        version: 2.3.2
       h5wasm:
         specifier: ^0.10.3
         version: 0.10.3
@@ -504,7 +546,11 @@ importers:
         specifier: workspace:*
         version: link:../test-support
 
-  tools/test-support: {}
+  tools/test-support:
+    dependencies:
+      fft.js:
+        specifier: ^4.0.4
+        version: 4.0.4
 
 packages:
 
@@ -1929,6 +1975,9 @@ packages:
     resolution: {integrity: sha512-lomjuFZKfM6MSAnV9aCZC9sc0qGbmZdfygNv+nCpqVkSKdCxCklLtd16O0EILGkImHw9ZpHkAnHaB+8Zxq5W6Q==}
     engines: {node: '>=8.0.0'}
 
+  comlink@4.4.2:
+    resolution: {integrity: sha512-OxGdvBmJuNKSCMO4NTl1L47VRp6xn2wG4F/2hYzB6tiCb709otOxtEYCSvK80PtjODfXXZu8ds+Nw5kVCjqd2g==}
+
   commander@14.0.3:
     resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
     engines: {node: '>=20'}
@@ -2859,6 +2908,11 @@ packages:
   pify@4.0.1:
     resolution: {integrity: sha512-uB80kBFb/tfd68bVleG9T5GGsGPjJrLAUpR5PZIrhBnIaRTQRjqdJSsIKkOP6OAIFbj7GOrcudc5pNjZ+geV2g==}
     engines: {node: '>=6'}
+
+  playwright-core@1.66.1:
+    resolution: {integrity: sha512-lP5efAl+gYWinAxY57w9Nmrx84KG5xTxwNkMp+wygEFVXHLLjSIoVqRqW0DgJlLcTdr4qOKjyiyMb3tLHxJBAg==}
+    engines: {node: '>=20'}
+    hasBin: true
 
   pnpm@10.34.10:
     resolution: {integrity: sha512-0/VP2B0ZRYbSINWus5ieYnqjzQrYomFiuuKkpuCkF41emQVtjTP2MDSwYz2pQsf1n4Q7q6Nxapg3qCbJqqAeSg==}
@@ -4984,6 +5038,8 @@ snapshots:
       strip-ansi: 6.0.1
       wcwidth: 1.0.1
 
+  comlink@4.4.2: {}
+
   commander@14.0.3: {}
 
   commander@6.2.1: {}
@@ -5974,6 +6030,8 @@ snapshots:
   picomatch@4.0.7: {}
 
   pify@4.0.1: {}
+
+  playwright-core@1.66.1: {}
 
   pnpm@10.34.10: {}
 

@@ -8,7 +8,7 @@ import { pluginFromCoefficients } from '../create-model.js';
 const isFile = (path: string) => existsSync(path) && statSync(path).isFile();
 
 /** A file, or else a package as seen from the user's directory, or else from modemix's own. */
-async function locate(specifier: string, directory: string): Promise<string> {
+export async function locate(specifier: string, directory: string): Promise<string> {
   const path = resolve(directory, specifier);
   if (isFile(path)) return pathToFileURL(path).href;
 

@@ -1,0 +1,57 @@
+import { chirp, cutoffOf, timeUnitOf } from './chirp.js';
+import { mixedModes, modulus } from './mixing.js';
+import type { Scene } from './session.js';
+
+/** In units of the total mass: the last dozen orbits or so, and the ringdown. */
+const SHOWN = { before: 1100, after: 110 };
+const MODE_POINTS = 400;
+/** Enough to show the lines of a measured curve. */
+const NOISE_POINTS = 2000;
+
+function logSpaced(from: number, to: number, count: number): Float64Array {
+  return new Float64Array(count).map((_, k) => from * (to / from) ** (k / (count - 1)));
+}
+
+function strainOf(scene: Scene) {
+  const stretch = { ...SHOWN, deltaT: timeUnitOf(scene) };
+  const chosen = chirp(scene.chosen, scene, stretch).re;
+  const isComplete = scene.chosen.modeLabels.length === scene.all.modeLabels.length;
+  return {
+    times: chosen.map((_, j) => (j - stretch.before) * stretch.deltaT),
+    chosen,
+    all: isComplete ? undefined : chirp(scene.all, scene, stretch).re,
+  };
+}
+
+/** Scaled so that the squared SNR is the integral of (amplitude/noise)² over ln f. */
+function spectraOf(scene: Scene) {
+  const { all, chosen, source, fMin } = scene;
+  const cutoff = cutoffOf(all, scene);
+  const [from, to] = [Math.min(fMin / 2, cutoff / 20), Math.max(2000, cutoff)];
+  const frequencies = logSpaced(from, to, MODE_POINTS);
+  const modes = all.modeLabels.map((label) => {
+    const { plus } = all.select([label]).frequencyDomain(source, { frequencies });
+    const amplitude = modulus(plus).map((value, k) => 2 * Math.sqrt(frequencies[k]) * value);
+    return { label, amplitude, isOn: chosen.modeLabels.includes(label) };
+  });
+  const fine = logSpaced(from, to, NOISE_POINTS);
+  return {
+    frequencies,
+    modes,
+    fMin,
+    noise: { frequencies: fine, amplitude: scene.noise.curve.psd(fine).map(Math.sqrt) },
+  };
+}
+
+/** All that the figures show. Its cost does not depend on the masses. */
+export function curvesOf(scene: Scene) {
+  return {
+    strain: strainOf(scene),
+    spectra: spectraOf(scene),
+    mixing: mixedModes(scene.all, scene.massRatio),
+    /** All that `mixing` depends on. */
+    mixingKey: `${scene.preset} ${scene.massRatio}`,
+  };
+}
+
+export type Curves = ReturnType<typeof curvesOf>;

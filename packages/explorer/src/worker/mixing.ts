@@ -1,0 +1,45 @@
+import { binaryOf, MIXING, modeLabel, QNM, REMNANT, type ComplexArray } from '@modemix/core';
+import { mixingWeights, removeMixing } from '@modemix/mixing';
+import type { Model } from 'modemix';
+import { modeOf } from './chirp.js';
+
+export interface MixedMode {
+  readonly label: string;
+  readonly Mf: Float64Array;
+  readonly spherical: Float64Array;
+  readonly spheroidal: Float64Array;
+  /** Of the spheroidal modes that it holds. */
+  readonly ringdowns: readonly { readonly label: string; readonly Mf: number }[];
+}
+
+const POINTS = 240;
+/** The range that is shown, in units of the mode's own ringdown frequency. */
+const RANGE = { from: 0.4, to: 1.25 };
+
+export const modulus = ({ re, im }: ComplexArray) => re.map((x, k) => Math.hypot(x, im[k]));
+
+/** Each mode that shares its m with modes of lower ℓ, as it is and with their ringdown taken out. */
+export function mixedModes(model: Model, massRatio: number): MixedMode[] {
+  const { container, modeLabels } = model;
+  const remnant = container.resolve(REMNANT).remnant(binaryOf(massRatio));
+  const qnm = container.resolve(QNM);
+  return modeLabels.flatMap((label) => {
+    const { l, m } = modeOf(model, label);
+    const lowest = Math.max(2, m);
+    const family = Array.from({ length: l - lowest + 1 }, (_, k) => ({ l: lowest + k, m }));
+    const labels = family.map(modeLabel);
+    if (l === lowest || l > qnm.maxL || !labels.every((it) => modeLabels.includes(it))) return [];
+
+    const ringdowns = family.map((it) => ({
+      label: `${modeLabel(it)}0`,
+      Mf: qnm.fundamental(it.l, m, remnant).frequency,
+    }));
+    const fraction = (k: number) => RANGE.from + ((RANGE.to - RANGE.from) * k) / (POINTS - 1);
+    const Mf = new Float64Array(POINTS).map((_, k) => fraction(k) * ringdowns[l - lowest].Mf);
+    const values = [...model.select(labels).modes({ massRatio }, Mf).values()];
+    const modeAt = (index: number) => values[index - lowest];
+    const weights = mixingWeights(container.resolve(MIXING), { l, m }, remnant.spin);
+    const spheroidal = modulus(removeMixing(weights, modeAt(l), modeAt));
+    return { label, Mf, spherical: modulus(modeAt(l)), spheroidal, ringdowns };
+  });
+}
