@@ -23,7 +23,7 @@ export function dampedSinusoidPhaseSlope({ frequency, damping }: QuasinormalMode
   return lorentzian(0) - lorentzian(frequency) - lorentzian(-frequency);
 }
 
-/** Where the forms end. A mode has less than 1e-5 of its ringdown's power beyond it. */
+/** Where the forms end: some eight damping widths or more beyond the ringdown frequency. */
 export function ringdownCutoff({ frequency, damping }: QuasinormalMode): number {
   return 1.5 * frequency + 6 * damping;
 }

@@ -1,4 +1,4 @@
-import { binaryOf, modeLabel, ModemixError, type ModeIndices } from '@modemix/core';
+import { binaryOf, modeLabel, ModemixError } from '@modemix/core';
 import { ringdownCutoff, type ModePhysics, type Setting } from '@modemix/phenom/forms';
 import type { Sample, TrainingWaveform } from './data/nodes.js';
 
@@ -10,28 +10,25 @@ export interface ModeData {
   readonly samples: readonly Sample[];
 }
 
-export function distinctEtas(data: readonly ModeData[]): number {
-  return new Set(data.map(({ eta }) => eta.toFixed(4))).size;
+/** Equal for binaries that are too alike to count as two mass ratios. */
+export function etaKey(eta: number): string {
+  return eta.toFixed(4);
 }
 
-/** `needed` is the number of mass ratios that a form's dependence on η needs. */
-export function requireMassRatios(mode: ModeIndices, data: ModeData[], needed: number): ModeData[] {
-  const found = distinctEtas(data);
-  if (found >= needed) return data;
-  const expected = `at least ${needed} different mass ratios`;
-  const hint = mode.m % 2 === 1 ? ' (odd m vanishes for equal masses)' : '';
-  const message = `Fitting mode ${modeLabel(mode)} needs ${expected}, but the inputs carry it in full at ${found}${hint}. Add inputs, or leave the mode out.`;
-  throw new ModemixError('INSUFFICIENT_DATA', message, { value: found, expected });
-}
-
-/** The waveforms that carry a mode, of which there must be `needed` mass ratios. */
+/** The waveforms that carry a mode, among which there must be `needed` mass ratios. */
 export function modeData(physics: ModePhysics, waveforms: readonly TrainingWaveform[], needed: number) {
+  const label = modeLabel(physics.definition);
   const data = waveforms.flatMap((waveform): ModeData[] => {
-    const samples = waveform.modes.get(modeLabel(physics.definition));
+    const samples = waveform.modes.get(label);
     if (!samples) return [];
     const setting = physics.settingFor(binaryOf(waveform.massRatio));
     const cutoff = ringdownCutoff(setting.ringdown);
     return [{ waveform, setting, eta: setting.binary.eta, samples: samples.filter((it) => it.Mf < cutoff) }];
   });
-  return requireMassRatios(physics.definition, data, needed);
+  const found = new Set(data.map(({ eta }) => etaKey(eta))).size;
+  if (found >= needed) return data;
+  const expected = `at least ${needed} different mass ratios`;
+  const hint = physics.definition.m % 2 === 1 ? ' (odd m vanishes for equal masses)' : '';
+  const message = `Fitting mode ${label} needs ${expected}, but the inputs carry it at ${found}${hint}. Add inputs, or leave the mode out.`;
+  throw new ModemixError('INSUFFICIENT_DATA', message, { value: found, expected });
 }

@@ -34,8 +34,8 @@ function carrierPoints({ setting: { ringdown }, eta, samples }: ModeData): Splin
 /** From the 22 mode, over the band that every waveform covers. */
 export function fitCarrier(data: readonly ModeData[]): CarrierCoefficients {
   const knots = knotsBetween(Math.max(...data.map((it) => it.samples[0].Mf)), HIGHEST_KNOT, KNEE, SPACING);
-  const layout = { etaRange: etaRangeOf(data), etaTerms: etaTermsFor(data) };
   const points = data.flatMap(carrierPoints).filter(({ x }) => x >= knots.min);
+  const layout = { etaRange: etaRangeOf(data), etaTerms: etaTermsFor(points) };
   const [residual] = fitSplines({ ...layout, knots, endsAtZero: false, stiffness: 0 }, points);
   return { etaRange: layout.etaRange, knots, residual };
 }

@@ -1,5 +1,6 @@
 import type { EtaRange, Knots } from '@modemix/phenom/forms';
-import { distinctEtas, type ModeData } from '../mode-data.js';
+import { etaKey, type ModeData } from '../mode-data.js';
+import type { SplinePoint } from './spline-fit.js';
 
 /** A constant and a slope in η at the very least. */
 export const FEWEST_MASS_RATIOS = 2;
@@ -16,7 +17,15 @@ export function etaRangeOf(data: readonly ModeData[]): EtaRange {
   return { min: Math.min(...etas), max: Math.max(...etas) };
 }
 
-/** About half as many terms as mass ratios, so that the series smooths rather than interpolates. */
-export function etaTermsFor(data: readonly ModeData[]): number {
-  return Math.min(MOST_ETA_TERMS, Math.floor(distinctEtas(data) / 2) + 1);
+/**
+ * About half as many terms as mass ratios, so that the series smooths rather than interpolates.
+ * A mass ratio whose points weigh less than 1 counts for that much.
+ */
+export function etaTermsFor(points: readonly SplinePoint[]): number {
+  const weights = new Map<string, number>();
+  for (const { eta, weight } of points) {
+    weights.set(etaKey(eta), Math.max(weights.get(etaKey(eta)) ?? 0, Math.min(1, weight)));
+  }
+  const count = [...weights.values()].reduce((sum, it) => sum + it, 0);
+  return Math.min(MOST_ETA_TERMS, Math.floor(count / 2) + 1);
 }
