@@ -1,5 +1,6 @@
+import { execSync } from 'node:child_process';
 import { join } from 'node:path';
-import { formatFiles, generateFiles, installPackagesTask, readJson } from '@nx/devkit';
+import { formatFiles, generateFiles, readJson } from '@nx/devkit';
 import { massPolynomial, prefactorSource } from './leading-order.js';
 
 function parseLabel(label) {
@@ -32,5 +33,6 @@ export default async function modeGenerator(tree, { label }) {
     lowerLabels: lowerLabels(mode),
   });
   await formatFiles(tree);
-  return () => installPackagesTask(tree, true);
+  // nx would install with npm, which is only its script runner here.
+  return () => execSync('npx pnpm install --no-frozen-lockfile', { cwd: tree.root, stdio: 'inherit' });
 }
