@@ -4,7 +4,7 @@ import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
 
 // V8 does not inline WebAssembly, and a call would spill every vector register.
-binaryen.setFlexibleInlineMaxSize(400);
+binaryen.setFlexibleInlineMaxSize(700);
 
 let binary;
 const options = '-O3 --enable simd --runtime stub --noAssert --use abort= --outFile kernel.wasm'.split(' ');

@@ -2,6 +2,7 @@
 
 import { BLOCK } from './buffers';
 import { shrinkage } from './interpolation';
+import { clearLoudness } from './loudness';
 import { releasePanels, termAt } from './panel';
 import { addBins } from './recurrence';
 import { clearSums } from './samples';
@@ -16,6 +17,7 @@ let tileLength = BLOCK;
 /** Forgets the last waveform, so that no result depends on an earlier one. */
 export function reset(): void {
   releasePanels();
+  clearLoudness();
   tileLength = BLOCK;
 }
 
@@ -53,7 +55,7 @@ export function fillBlock(termCount: i32, start: i32, end: i32): void {
     const count = stop - bin;
     if (count >= SHORTEST_TILE) {
       const excess = fitTile(termCount, bin, count, bin - start);
-      const allowed = i32(min<f64>((0.88 * count) / shrinkage(excess), BLOCK));
+      const allowed = i32(min<f64>((0.92 * count) / shrinkage(excess), BLOCK));
       tileLength = min(allowed, 2 * tileLength);
       if (excess <= 1) {
         expandTile(count, bin - start);

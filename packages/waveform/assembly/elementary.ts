@@ -88,15 +88,25 @@ export function log(x: v128): v128 {
   return add(mul(sub(rounded, both(ROUNDER)), both(Math.LN2)), logMantissa);
 }
 
-/** Halley's method triples the correct digits. As a correction, its last step is good to the last bit. */
-function improveCubeRoot(root: v128, x: v128): v128 {
-  const cube = mul(mul(root, root), root);
-  return add(root, mul(root, f64x2.div(sub(x, cube), add(add(cube, cube), x))));
-}
+/** The binomial series of (1 + r)^(−⅓). */
+const INVERSE_CUBE_ROOT = memory.data<f64>([
+  1,
+  -1.0 / 3,
+  2.0 / 9,
+  -14.0 / 81,
+  35.0 / 243,
+  -91.0 / 729,
+  728.0 / 6561,
+  -1976.0 / 19683,
+]);
 
 /** Of a positive, normal number. */
 export function cubeRoot(x: v128): v128 {
   // A third of the bits, with the exponent's bias restored, is within 4 % of the root.
   const bits = add(mul(upperBits(x), both(1.0 / 3)), both(ROUNDER + 681.966 * UPPER_BITS_PER_OCTAVE));
-  return improveCubeRoot(improveCubeRoot(improveCubeRoot(i64x2.shl(bits, 32), x), x), x);
+  const guess = i64x2.shl(bits, 32);
+  const inverse = f64x2.div(both(1), x);
+  // The series gives nine digits, and one Newton step the rest.
+  const root = mul(guess, polynomial(INVERSE_CUBE_ROOT, mul(sub(mul(mul(guess, guess), guess), x), inverse)));
+  return sub(root, mul(mul(root, both(1.0 / 3)), mul(sub(mul(mul(root, root), root), x), inverse)));
 }

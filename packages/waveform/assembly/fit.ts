@@ -13,15 +13,18 @@ import {
   weightedSize,
 } from './interpolation';
 import { add, address, both, getPair, mul, set, setPair } from './lanes';
-import { createPanel, Panel, termAt } from './panel';
+import { drownedAmplitude, recordLoudness } from './loudness';
+import { createPanel, Panel, Stage, Term, termAt } from './panel';
 import { computePowers } from './samples';
 
-/** Of the estimated error, relative to the mode's own local amplitude. A mismatch of 1e-8 is 1.4e-4. */
-const TOLERANCE = 3e-5;
+/** Of the estimated error, relative to the local amplitude of the loudest mode. A mismatch of 1e-8 is 1.4e-4. */
+const TOLERANCE = 4e-5;
 /** The same for a cubic, whose error is a bound and not an estimate. */
 const CUBIC_TOLERANCE = 1e-5;
-/** Of the ends of a first panel. It keeps neighbouring nodes within 9 % of each other in frequency. */
-const WIDEST_RATIO = 1.45;
+/** However faint a mode is, its tolerance grows no more than this, lest a narrow feature go unnoticed. */
+const MOST_SLACK = 16.0;
+/** Of the ends of a first panel. It keeps neighbouring nodes within 6 % of each other in frequency. */
+const WIDEST_RATIO = 1.3;
 /** Radians across eight nodes. Much more, and an oscillation could alias into something smooth. */
 const LARGEST_SWEEP = 6.0;
 
@@ -71,40 +74,26 @@ function writeNodes(panel: Panel, step: f64, nodes: usize): void {
   }
 }
 
-/** Writes the frequencies that the term needs next, with their powers, and returns how many. */
-export function proposeNodes(index: i32, step: f64): i32 {
-  let count = 0;
-  let panel = termAt(index).panel;
-  while (panel && count < BLOCK) {
-    if (!panel.isFitted) {
-      writeNodes(panel, step, address(MF, count));
-      for (let k = 0; k < NODES; k += 2) setPair(QUADRATURE, count + k, both(0));
-      count += NODES;
-    }
-    panel = panel.next;
-  }
-  computePowers(count);
-  return count;
-}
-
-/** `size` is the mode's amplitude on the panel. */
+/** `size` is the amplitude that errors are measured against. */
 function accept(panel: Panel, size: f64): void {
-  const width = 2 * panel.halfWidth;
-  const quartic =
-    weightedSize(QUARTIC, panel.phase) +
-    (weightedSize(QUARTIC, panel.amplitude) + weightedSize(QUARTIC, panel.quadrature)) / size;
+  const amplitudeQuartic = weightedSize(QUARTIC, panel.amplitude) + weightedSize(QUARTIC, panel.quadrature);
+  const quartic = amplitudeQuartic + panel.size * weightedSize(QUARTIC, panel.phase);
   // A cubic through four points a distance d apart misses by at most d⁴ f⁗/4!.
-  const cubicRun = 3 * panel.halfWidth * sqrt(sqrt(CUBIC_TOLERANCE / quartic));
+  const cubicRun = 3 * panel.halfWidth * sqrt(sqrt((CUBIC_TOLERANCE * size) / quartic));
   const smoothRun = (panel.halfWidth * LARGEST_SWEEP) / weightedSize(SLOPE, panel.phase);
-  panel.cubicRun = i32(min<f64>(cubicRun, BLOCK));
-  panel.smoothRun = panel.isExact ? 0 : i32(min(smoothRun, 2 * width));
-  panel.isFitted = true;
+  panel.cubicRun = cubicRun < BLOCK ? i32(cubicRun) : BLOCK;
+  panel.smoothRun = panel.isExact ? 0 : i32(min(smoothRun, 4 * panel.halfWidth));
+  panel.scale = 1 / panel.halfWidth;
+  panel.stage = Stage.Accepted;
 }
 
 function split(panel: Panel, excess: f64): bool {
   const width = panel.end - panel.start;
-  const wanted = i32(min(ceil(1.2 * shrinkage(excess)), 8));
+  // Between the eighth root that a smooth function needs and the fourth that a spline does.
+  const root = shrinkage(excess);
+  const wanted = i32(min(ceil(1.1 * root * sqrt(root)), 8));
   const pieces = min(wanted, (width + NODES - 1) / NODES);
+  panel.stage = Stage.Unsampled;
   for (let piece = pieces - 1; piece > 0; piece--) {
     const start = panel.start + i32((f64(width) * piece) / pieces);
     panel.next = createPanel(start, panel.end, panel.endsAtJoin, panel.next);
@@ -115,31 +104,65 @@ function split(panel: Panel, excess: f64): bool {
   return true;
 }
 
-function fitPanel(panel: Panel, offset: i32): bool {
+/** Accepts or splits a sampled panel. False when there is no room. */
+function judge(term: Term, panel: Panel): bool {
+  const size = max(panel.size, min(0.5 * drownedAmplitude(term, panel), MOST_SLACK * panel.size));
+  if (panel.error > TOLERANCE * size && !panel.isExact) return split(panel, panel.error / (TOLERANCE * size));
+  accept(panel, size);
+  return true;
+}
+
+/** Writes the frequencies that the term needs next, with their powers. Returns how many, or −1 for no room. */
+export function proposeNodes(index: i32, step: f64): i32 {
+  const term = termAt(index);
+  let count = 0;
+  let panel = term.panel;
+  while (panel && count < BLOCK) {
+    if (panel.stage === Stage.Sampled && !judge(term, panel)) return -1;
+    if (panel.stage === Stage.Unsampled) {
+      writeNodes(panel, step, address(MF, count));
+      for (let k = 0; k < NODES; k += 2) setPair(QUADRATURE, count + k, both(0));
+      count += NODES;
+    }
+    panel = panel.next;
+  }
+  computePowers(count);
+  return count;
+}
+
+/** |amplitude| + |quadrature| of a pair of samples. */
+function sizeAt(index: i32): v128 {
+  return add(f64x2.abs(getPair(AMPLITUDE, index)), f64x2.abs(getPair(QUADRATURE, index)));
+}
+
+function fitPanel(term: Term, panel: Panel, offset: i32): void {
   const basis = panel.isExact ? EVEN_BASIS : CHEBYSHEV_BASIS;
   interpolate(basis, address(AMPLITUDE, offset), panel.amplitude);
   interpolate(basis, address(QUADRATURE, offset), panel.quadrature);
   interpolate(basis, address(PHASE, offset), panel.phase);
+  panel.size = meanSize(address(AMPLITUDE, offset)) + meanSize(address(QUADRATURE, offset));
+  panel.error = tail(panel.amplitude) + tail(panel.quadrature) + panel.size * tail(panel.phase);
+  panel.stage = Stage.Sampled;
 
-  const size = meanSize(address(AMPLITUDE, offset)) + meanSize(address(QUADRATURE, offset));
-  const error = tail(panel.amplitude) + tail(panel.quadrature) + size * tail(panel.phase);
-  if (!isFinite(error)) return false;
-  if (error > TOLERANCE * size && !panel.isExact) return split(panel, error / (TOLERANCE * size));
-  accept(panel, max(size, f64.MIN_NORMAL_VALUE));
-  return true;
+  const least = f64x2.pmin(
+    f64x2.pmin(sizeAt(offset), sizeAt(offset + 2)),
+    f64x2.pmin(sizeAt(offset + 4), sizeAt(offset + 6)),
+  );
+  recordLoudness(term, panel, min(f64x2.extract_lane(least, 0), f64x2.extract_lane(least, 1)));
 }
 
-/** Takes the `count` samples at the proposed nodes. False if they are not finite, or there is no room. */
+/** Takes the `count` samples at the proposed nodes. False if they are not finite. */
 export function fitSamples(index: i32, count: i32): bool {
-  let panel = termAt(index).panel;
-  for (let offset = 0; panel && offset < count;) {
-    // Read first, so as to step over the pieces of a split, which have no samples yet.
-    const next = panel.next;
-    if (!panel.isFitted) {
-      if (!fitPanel(panel, offset)) return false;
+  const term = termAt(index);
+  let offset = 0;
+  let panel = term.panel;
+  while (panel && offset < count) {
+    if (panel.stage === Stage.Unsampled) {
+      fitPanel(term, panel, offset);
+      if (!isFinite(panel.error)) return false;
       offset += NODES;
     }
-    panel = next;
+    panel = panel.next;
   }
   return true;
 }

@@ -1,6 +1,6 @@
 // Polynomials of degree 7 on −1 ≤ x ≤ 1, from their values at eight nodes.
 
-import { add, address, both, get, getBoth, getPair, mul, set, setPair, sub } from './lanes';
+import { add, address, both, get, getBoth, getPair, mul, set, setPair, sub, total } from './lanes';
 
 export const NODES = 8;
 
@@ -54,11 +54,12 @@ export function interpolate(basis: usize, values: usize, coefficients: usize): v
 
 /** Σ weight·|value| over eight entries. */
 export function weightedSize(weights: usize, values: usize): f64 {
-  const sum = add(
-    add(weightedPair(weights, values, 0), weightedPair(weights, values, 2)),
-    add(weightedPair(weights, values, 4), weightedPair(weights, values, 6)),
+  return total(
+    add(
+      add(weightedPair(weights, values, 0), weightedPair(weights, values, 2)),
+      add(weightedPair(weights, values, 4), weightedPair(weights, values, 6)),
+    ),
   );
-  return f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1);
 }
 
 function weightedPair(weights: usize, values: usize, index: i32): v128 {
@@ -71,15 +72,23 @@ export function meanSize(values: usize): f64 {
   return weightedSize(MEAN, values);
 }
 
-/**
- * The last Chebyshev coefficients are c₇ = a₇/64, c₆ = a₆/32 and c₅ ≈ a₅/16. The error is below c₇, but that
- * vanishes for a function that is even about the middle, and c₆ can vanish with it if a phase is wrapped.
- */
-const TAIL = memory.data<f64>([0, 0, 0, 0, 0, 0.001 / 16, 0.25 / 32, 1.0 / 64]);
+/** Turns aₖ into about the Chebyshev coefficient cₖ = aₖ/2^(k − 1), with even orders counted at a quarter. */
+const TO_CHEBYSHEV = memory.data<f64>([0, 0, 0.25 / 2, 1.0 / 4, 0.25 / 8, 1.0 / 16, 0.25 / 32, 1.0 / 64]);
 
-/** An estimate of the error of an interpolant. */
+/** The size of orders `index` and `index` + 1. Either alone can vanish by symmetry. */
+function orders(coefficients: usize, index: i32): f64 {
+  return total(weightedPair(TO_CHEBYSHEV, coefficients, index));
+}
+
+/**
+ * An estimate of the error of an interpolant: its last two orders. Those of a rough function, such as a
+ * spline, can both be small by chance, so what the lower orders predict for them is added.
+ */
 export function tail(coefficients: usize): f64 {
-  return weightedSize(TAIL, coefficients);
+  const low = orders(coefficients, 2);
+  const middle = orders(coefficients, 4);
+  const decay = middle < 0.3 * low ? middle / low : 0.3;
+  return orders(coefficients, 6) + middle * (0.002 + 0.5 * decay);
 }
 
 /** By how much an interval must shrink, if its error is `excess` times too large and goes as width⁸. */

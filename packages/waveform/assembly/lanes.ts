@@ -16,6 +16,10 @@ export function both(value: f64): v128 {
   return f64x2.splat(value);
 }
 
+export function total(pair: v128): f64 {
+  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
+}
+
 export function address(array: usize, index: i32): usize {
   return array + usize(index) * 8;
 }

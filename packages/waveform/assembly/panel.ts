@@ -3,6 +3,12 @@
 import { NODES } from './interpolation';
 import { address, both, mul, sub } from './lanes';
 
+export const enum Stage {
+  Unsampled,
+  Sampled,
+  Accepted,
+}
+
 /** The bins from `start` up to, but not including, `end`. Its coefficients follow it in memory. */
 @unmanaged
 export class Panel {
@@ -11,10 +17,15 @@ export class Panel {
   next: Panel | null = null;
   /** The mode may have a kink or a step after this panel. */
   endsAtJoin: bool = false;
-  isFitted: bool = false;
+  stage: Stage = Stage.Unsampled;
   /** In bins: x runs from −1 to 1 over `centre` ± `halfWidth`. */
   centre: f64 = 0;
   halfWidth: f64 = 0;
+  /** 1/`halfWidth`. */
+  scale: f64 = 0;
+  /** The mode's mean amplitude, and the estimated error of the polynomials. */
+  size: f64 = 0;
+  error: f64 = 0;
   /** The most bins over which a cubic can stand in for the polynomials. */
   cubicRun: i32 = 0;
   /** The most bins over which eight nodes are sure to notice all that the mode does. */
@@ -38,7 +49,7 @@ export class Panel {
   }
 
   coordinate(bins: v128): v128 {
-    return mul(sub(bins, both(this.centre)), both(1 / this.halfWidth));
+    return mul(sub(bins, both(this.centre)), both(this.scale));
   }
 }
 
@@ -51,7 +62,7 @@ export class Term {
   panel: Panel | null = null;
 }
 
-const HEADER_BYTES = 48;
+const HEADER_BYTES = 80;
 const PANEL_BYTES = HEADER_BYTES + 3 * NODES * 8;
 const TERM_BYTES = 32;
 
@@ -79,6 +90,6 @@ export function createPanel(start: i32, end: i32, endsAtJoin: bool, next: Panel 
   panel.end = end;
   panel.endsAtJoin = endsAtJoin;
   panel.next = next;
-  panel.isFitted = false;
+  panel.stage = Stage.Unsampled;
   return panel;
 }

@@ -2,12 +2,26 @@
 
 import { AMPLITUDE, CUBE_ROOT, LOG, MF, PHASE, QUADRATURE, SUM_STRIDE, SUMS } from './buffers';
 import { cosOfParts, cubeRoot, halfTurns, log, remainder, sinOfParts } from './elementary';
-import { add, address, both, getPair, mul, productIm, productRe, set, setPair, sub } from './lanes';
+import { add, address, both, get, getPair, mul, productIm, productRe, set, setPair, sub } from './lanes';
 
 export function computePowers(count: i32): void {
   // Apart, the loops are short enough for the processor to overlap many turns of each.
   for (let i = 0; i < count; i += 2) setPair(CUBE_ROOT, i, cubeRoot(getPair(MF, i)));
   for (let i = 0; i < count; i += 2) setPair(LOG, i, log(getPair(MF, i)));
+}
+
+/** Of `count` ascending frequencies, returns how many are at most `cutoff`, and zeroes their quadrature. */
+export function prepareSamples(count: i32, cutoff: f64): i32 {
+  let inBand = count;
+  while (inBand > 0 && get(MF, inBand - 1) > cutoff) inBand--;
+  for (let i = 0; i < inBand; i += 2) setPair(QUADRATURE, i, both(0));
+  return inBand;
+}
+
+/** A sample that is not finite spoils every sum, so it is enough to look at one. */
+export function areSumsFinite(count: i32): bool {
+  for (let i = 0; i < count; i++) if (!isFinite(get(SUMS, i))) return false;
+  return true;
 }
 
 /** It may also clear the entry after the last. */

@@ -8,7 +8,7 @@ import { samplePair } from './recurrence';
 import { addSamples, clearSums } from './samples';
 
 /** Of the estimated error, relative to the local size of each polarisation. */
-const TOLERANCE = 3e-5;
+const TOLERANCE = 4e-5;
 
 /** In bins, with room for an overhanging lane. */
 const POSITIONS = memory.data(8 * (NODES + 2), 16);

@@ -1,5 +1,6 @@
 import type { FrequencyPowers, ModeSamples } from '@modemix/core';
 import { kernelBinary } from '#kernel-binary';
+import { arraysOf, type Polarisations } from './kernel.js';
 
 /** The functions of assembly/index.ts, which documents them. They return 1 for true and 0 for false. */
 interface Functions {
@@ -10,6 +11,8 @@ interface Functions {
   fitSamples(term: number, count: number): number;
   fillBlock(termCount: number, start: number, end: number): void;
   computePowers(count: number): void;
+  prepareSamples(count: number, cutoff: number): number;
+  areSumsFinite(count: number): number;
   clearSums(offset: number, count: number): void;
   addSamples(offset: number, count: number, plus: number, cross: number, rotation: number): void;
 }
@@ -28,10 +31,10 @@ export interface Instance {
   readonly samples: ModeSamples;
   /** Re h̃₊, Im h̃₊, Re h̃× and Im h̃×. */
   readonly sums: readonly Float64Array[];
-  /** Where each frequency of a block stands in its list. */
-  readonly order: Uint32Array;
   /** The first `count` frequencies. */
   firstFrequencies(count: number): Float64Array;
+  /** Copies the first `count` sums to `out`, from `offset` on. */
+  copySums(count: number, out: Polarisations, offset: number): void;
 }
 
 function instantiate(): Exports | undefined {
@@ -51,6 +54,7 @@ export function createInstance(): Instance | undefined {
   const view = (name: Buffer, offset = 0) =>
     new Float64Array(wasm.memory.buffer, wasm[name].value + 8 * offset, blockLength);
   const Mf = view('MF');
+  const sums = [0, 1, 2, 3].map((part) => view('SUMS', part * wasm.SUM_STRIDE.value));
   // Making a view costs as much as evaluating several frequencies.
   const prefixes = new Array<Float64Array | undefined>(blockLength + 1).fill(undefined);
   return {
@@ -60,8 +64,12 @@ export function createInstance(): Instance | undefined {
     Mf,
     powers: { cubeRoot: view('CUBE_ROOT'), log: view('LOG') },
     samples: { amplitude: view('AMPLITUDE'), phase: view('PHASE'), quadrature: view('QUADRATURE') },
-    sums: [0, 1, 2, 3].map((part) => view('SUMS', part * wasm.SUM_STRIDE.value)),
-    order: new Uint32Array(blockLength),
+    sums,
     firstFrequencies: (count) => (prefixes[count] ??= Mf.subarray(0, count)),
+    copySums(count, out, offset) {
+      arraysOf(out).forEach((target, part) => {
+        target.set(count === blockLength ? sums[part] : sums[part].subarray(0, count), offset);
+      });
+    },
   };
 }

@@ -43,12 +43,12 @@ export function firstBinAbove(Mf: number, step: number): number {
   return (bin + 1) * step > Mf ? bin + 1 : bin + 2;
 }
 
-export function clear({ plus, cross }: Polarisations, start: number, end: number): void {
-  if (start >= end) return;
-  plus.re.fill(0, start, end);
-  plus.im.fill(0, start, end);
-  cross.re.fill(0, start, end);
-  cross.im.fill(0, start, end);
+export function arraysOf({ plus, cross }: Polarisations): Float64Array[] {
+  return [plus.re, plus.im, cross.re, cross.im];
+}
+
+export function clear(out: Polarisations, start: number, end: number): void {
+  if (start < end) for (const array of arraysOf(out)) array.fill(0, start, end);
 }
 
 export function notFinite(mode: ModeIndices, Mf: number): ModemixError {

@@ -1,34 +1,50 @@
 import type { Instance } from './instance.js';
-import { clear, type Polarisations, type Term } from './kernel.js';
+import { arraysOf, clear, type Polarisations, type Term } from './kernel.js';
 
-/** Puts into `order` the indices of the positive frequencies from `start` up to `end`, lowest first. */
-function sortBlock(frequencies: Float64Array, start: number, end: number, order: Uint32Array): number {
-  let count = 0;
-  let previous = 0;
-  let isAscending = true;
+/** Gives the instance the frequencies from `start` up to `end`, and returns whether they are positive and ascend. */
+function loadInOrder(
+  { Mf }: Instance,
+  frequencies: Float64Array,
+  timeUnit: number,
+  start: number,
+  end: number,
+): boolean {
+  let previous = Number.MIN_VALUE;
   for (let i = start; i < end; i++) {
-    if (frequencies[i] === 0) continue;
-    isAscending &&= frequencies[i] >= previous;
-    previous = frequencies[i];
-    order[count++] = i;
+    const next = frequencies[i] * timeUnit;
+    if (next < previous) return false;
+    Mf[i - start] = previous = next;
   }
-  if (!isAscending) order.subarray(0, count).sort((a, b) => frequencies[a] - frequencies[b]);
-  return count;
+  return true;
+}
+
+/** Gives it those that are positive, lowest first, and returns their indices. */
+function loadSorted(
+  { Mf }: Instance,
+  frequencies: Float64Array,
+  timeUnit: number,
+  start: number,
+  end: number,
+): number[] {
+  const order: number[] = [];
+  for (let i = start; i < end; i++) if (frequencies[i] * timeUnit > 0) order.push(i);
+  order.sort((a, b) => frequencies[a] - frequencies[b]);
+  order.forEach((index, i) => (Mf[i] = frequencies[index] * timeUnit));
+  return order;
 }
 
 /** Sums the terms at the instance's first `count` frequencies. As they ascend, a cutoff leaves a prefix. */
-function sumBlock(instance: Instance, terms: readonly Term[], count: number): void {
-  const { wasm, Mf, samples, powers } = instance;
+function sumBlock(instance: Instance, terms: readonly Term[], count: number): boolean {
+  const { wasm, samples, powers } = instance;
   wasm.computePowers(count);
   wasm.clearSums(0, count);
   for (const { spectrum, plus, cross, rotation } of terms) {
-    let inBand = count;
-    while (inBand > 0 && Mf[inBand - 1] > spectrum.cutoff) inBand--;
+    const inBand = wasm.prepareSamples(count, spectrum.cutoff);
     if (inBand === 0) continue;
-    samples.quadrature.fill(0, 0, inBand);
     spectrum.evaluate(instance.firstFrequencies(inBand), samples, powers);
     wasm.addSamples(0, inBand, plus, cross, rotation);
   }
+  return wasm.areSumsFinite(count) === 1;
 }
 
 /** Nothing is interpolated here. False if the result is not finite. */
@@ -39,24 +55,21 @@ export function fillList(
   timeUnit: number,
   out: Polarisations,
 ): boolean {
-  const { blockLength, Mf, order } = instance;
-  const [plusRe, plusIm, crossRe, crossIm] = instance.sums;
-  const { plus, cross } = out;
-  let checksum = 0;
-  for (let start = 0; start < frequencies.length; start += blockLength) {
-    const end = Math.min(frequencies.length, start + blockLength);
-    const count = sortBlock(frequencies, start, end, order);
-    if (count < end - start) clear(out, start, end);
-    for (let i = 0; i < count; i++) Mf[i] = frequencies[order[i]] * timeUnit;
-    sumBlock(instance, terms, count);
-    for (let i = 0; i < count; i++) {
-      const index = order[i];
-      plus.re[index] = plusRe[i];
-      plus.im[index] = plusIm[i];
-      cross.re[index] = crossRe[i];
-      cross.im[index] = crossIm[i];
-      checksum += plusRe[i];
+  for (let start = 0; start < frequencies.length; start += instance.blockLength) {
+    const end = Math.min(frequencies.length, start + instance.blockLength);
+    if (loadInOrder(instance, frequencies, timeUnit, start, end)) {
+      if (!sumBlock(instance, terms, end - start)) return false;
+      instance.copySums(end - start, out, start);
+      continue;
     }
+
+    const order = loadSorted(instance, frequencies, timeUnit, start, end);
+    if (!sumBlock(instance, terms, order.length)) return false;
+    if (order.length < end - start) clear(out, start, end);
+    arraysOf(out).forEach((target, part) => {
+      const sum = instance.sums[part];
+      for (let i = 0; i < order.length; i++) target[order[i]] = sum[i];
+    });
   }
-  return Number.isFinite(checksum);
+  return true;
 }
