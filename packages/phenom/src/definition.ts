@@ -8,7 +8,7 @@ import type { SeriesTerm } from './post-newtonian/series.js';
 export interface ModeDefinition extends ModeIndices {
   readonly prefactor: Complex;
   readonly series: readonly SeriesTerm[];
-  /** N of the paper's Padé approximant P⁰_N. */
+  /** N of the paper's Padé approximant P⁰_N, at most 7. */
   readonly padeOrder: number;
 }
 

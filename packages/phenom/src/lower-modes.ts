@@ -5,11 +5,14 @@ import {
   type ModeSamples,
   type ModeSpectrum,
 } from '@modemix/core';
+import { insertJoin } from './joins.js';
 
 const BLOCK = 256;
 
 /** A lower mode may end abruptly, so its share fades out from this fraction of its cutoff. */
 const FADE_START = 0.8;
+
+const SAME_ANGLE = 1e-13;
 
 /** Room to evaluate a lower mode, a block at a time. Each mixed mode owns one, for all its binaries. */
 export class MixingScratch {
@@ -46,13 +49,14 @@ export class LowerModes {
 
   /** `ownJoins` together with those that the lower modes bring between `start` and `cutoff`. */
   mergeJoins(ownJoins: readonly number[], start: number, cutoff: number): number[] {
-    const joins = [...ownJoins];
+    const joins: number[] = [];
+    for (const join of ownJoins) insertJoin(joins, join);
     for (const { spectrum } of this.terms) {
       for (const join of [...spectrum.joins, spectrum.cutoff]) {
-        if (join > start && join < cutoff && !joins.includes(join)) joins.push(join);
+        if (join > start && join < cutoff) insertJoin(joins, join);
       }
     }
-    return joins.sort((a, b) => a - b);
+    return joins;
   }
 
   /** Adds the sum to the amplitude and quadrature in `out`, relative to the phase already there. */
@@ -84,14 +88,23 @@ export class LowerModes {
     const { start, end, factor } = onset;
     const weightRe = weight.re * factor.re - weight.im * factor.im;
     const weightIm = weight.re * factor.im + weight.im * factor.re;
+    const fadeInRate = 1 / (end - start);
+    const fadeOutRate = 1 / ((1 - FADE_START) * spectrum.cutoff);
+    let angle = 0;
+    let cos = 1;
+    let sin = 0;
     for (let k = 0; k < count; k++) {
       const i = indices[k];
-      const fadeIn = Mf[k] >= end ? 1 : ramp((Mf[k] - start) / (end - start));
-      const share = fadeIn * ramp((1 - Mf[k] / spectrum.cutoff) / (1 - FADE_START));
+      const fadeIn = Mf[k] >= end ? 1 : ramp((Mf[k] - start) * fadeInRate);
+      const share = fadeIn * ramp((spectrum.cutoff - Mf[k]) * fadeOutRate);
       const re = share * (weightRe * samples.amplitude[k] - weightIm * samples.quadrature[k]);
       const im = share * (weightRe * samples.quadrature[k] + weightIm * samples.amplitude[k]);
-      const cos = Math.cos(samples.phase[k] - out.phase[i]);
-      const sin = Math.sin(samples.phase[k] - out.phase[i]);
+      // Modes on one carrier differ by a constant phase, up to rounding.
+      if (!(Math.abs(samples.phase[k] - out.phase[i] - angle) < SAME_ANGLE)) {
+        angle = samples.phase[k] - out.phase[i];
+        cos = Math.cos(angle);
+        sin = Math.sin(angle);
+      }
       out.amplitude[i] += re * cos - im * sin;
       out.quadrature[i] += re * sin + im * cos;
     }

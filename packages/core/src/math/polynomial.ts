@@ -8,6 +8,6 @@ export function polynomial(coefficients: readonly number[], x: number): number {
 /** T₀(x) to T_(count−1)(x). */
 export function chebyshevBasis(count: number, x: number): number[] {
   const basis: number[] = [];
-  for (let k = 0; k < count; k++) basis.push(k < 2 ? x ** k : 2 * x * basis[k - 1] - basis[k - 2]);
+  for (let k = 0; k < count; k++) basis.push(k === 0 ? 1 : k === 1 ? x : 2 * x * basis[k - 1] - basis[k - 2]);
   return basis;
 }

@@ -1,10 +1,10 @@
 import type { Complex } from '@modemix/core';
 import { complex } from '@modemix/core/math';
 import { amplitudeCorrection } from '../post-newtonian/amplitude.js';
-import { logDerivative, seriesValue } from '../post-newtonian/series.js';
+import { logDerivative, seriesValue, type PowerSeries } from '../post-newtonian/series.js';
 import type { Setting } from '../setting.js';
 
-const { add, conjugate, scale, subtract } = complex;
+const { conjugate, scale, subtract } = complex;
 
 /** Beyond v⁵ the series have logarithms, and are too small to matter below the fitted band. */
 const HIGHEST_ORDER = 5;
@@ -17,10 +17,10 @@ export interface BandEdge {
 }
 
 /**
- * The envelope below the fitted band, as a function of v: the post-Newtonian series, plus a v⁴ and a v⁵ term
+ * The envelope below the fitted band, as a series in v: the post-Newtonian series, plus a v⁴ and a v⁵ term
  * that meet the spline in value and slope.
  */
-export function earlyEnvelope({ definition, binary }: Setting, edge: BandEdge): (v: number) => Complex {
+export function earlyEnvelope({ definition, binary }: Setting, edge: BandEdge): PowerSeries {
   const order = Math.min(HIGHEST_ORDER, Math.max(...definition.series.map((term) => term.order)));
   const series = amplitudeCorrection(definition, binary.eta, order);
   // The series is that of h_ℓm, whose conjugate H_ℓm transforms.
@@ -28,9 +28,15 @@ export function earlyEnvelope({ definition, binary }: Setting, edge: BandEdge): 
   const slopeGap = subtract(edge.logSlope, conjugate(seriesValue(logDerivative(series), edge.velocity)));
   const fifth = subtract(slopeGap, scale(gap, 4));
   const fourth = subtract(gap, fifth);
-  return (v) => {
-    const ratio = v / edge.velocity;
-    const bridge = scale(add(fourth, scale(fifth, ratio)), ratio * ratio * ratio * ratio);
-    return add(conjugate(seriesValue(series, v)), bridge);
-  };
+
+  const re = Array.from({ length: HIGHEST_ORDER + 1 }, (_, k) => (k <= order ? series.re[k] : 0));
+  const im = Array.from({ length: HIGHEST_ORDER + 1 }, (_, k) => (k <= order ? -series.im[k] : 0));
+  for (const [k, term] of [
+    [4, fourth],
+    [5, fifth],
+  ] as const) {
+    re[k] += term.re / edge.velocity ** k;
+    im[k] += term.im / edge.velocity ** k;
+  }
+  return { re, im };
 }

@@ -1,13 +1,16 @@
 import type { Complex, FrequencyPowers, ModeSamples, ModeSpectrum, QuasinormalMode } from '@modemix/core';
-import { complex } from '@modemix/core/math';
+import { complex, polynomial } from '@modemix/core/math';
 import { orbitalVelocity, phaseOffset } from '../definition.js';
+import { insertJoin } from '../joins.js';
 import type { Onset } from '../lower-modes.js';
 import { NewtonianAmplitude } from '../post-newtonian/amplitude.js';
+import type { PowerSeries } from '../post-newtonian/series.js';
+import { frequencyPowers } from '../powers.js';
 import type { Setting } from '../setting.js';
 import { Carrier } from './carrier.js';
 import type { ExtendedCoefficients } from './coefficients.js';
 import { earlyEnvelope } from './early-envelope.js';
-import { controlPoints, etaBasis, KnotAxis, splineSlope, splineValue } from './spline.js';
+import { complexSplineValue, controlPoints, etaBasis, KnotAxis, splineSlope } from './spline.js';
 
 const { add, divide, multiply, scale } = complex;
 
@@ -29,6 +32,10 @@ export class ExtendedSpectrum implements ModeSpectrum {
   readonly joins: readonly number[];
   readonly cutoff: number;
 
+  private readonly halfM: number;
+  private readonly logHalfM: number;
+  private readonly velocityScale: number;
+  private readonly offset: number;
   private readonly carrier: Carrier;
   private readonly newtonian: NewtonianAmplitude;
   private readonly axis: KnotAxis;
@@ -36,7 +43,7 @@ export class ExtendedSpectrum implements ModeSpectrum {
   private readonly im: readonly number[];
   private readonly bandStart: number;
   private readonly onset: Onset;
-  private early: ((v: number) => Complex) | undefined;
+  private early: PowerSeries | undefined;
 
   constructor(
     private readonly setting: Setting,
@@ -46,60 +53,82 @@ export class ExtendedSpectrum implements ModeSpectrum {
     const basis = etaBasis(envelope.etaRange, envelope.re[0].length, binary.eta);
     this.carrier = new Carrier(carrier, binary.eta);
     this.newtonian = new NewtonianAmplitude(definition, binary);
-    this.axis = new KnotAxis(envelope.knots);
+    this.axis = new KnotAxis(envelope.knots, ringdown.frequency);
     this.re = controlPoints(envelope.re, basis);
     this.im = controlPoints(envelope.im, basis);
-    this.bandStart = this.axis.min * ringdown.frequency;
-    this.cutoff = this.axis.max * ringdown.frequency;
+    this.bandStart = this.axis.min;
+    this.cutoff = this.axis.max;
     this.onset = mixingOnset(ringdown);
 
-    const halfM = definition.m / 2;
-    const edges = [this.bandStart, halfM * carrier.knots.min, halfM * carrier.knots.max];
-    const joins = edges.filter((f) => f < this.cutoff).sort((a, b) => a - b);
+    this.velocityScale = orbitalVelocity(definition.m, 1);
+    this.offset = phaseOffset(definition);
+
+    const halfM = (this.halfM = definition.m / 2);
+    this.logHalfM = Math.log(halfM);
+    const joins: number[] = [];
+    for (const edge of [this.bandStart, halfM * carrier.knots.min, halfM * carrier.knots.max]) {
+      if (edge < this.cutoff) insertJoin(joins, edge);
+    }
     this.joins = mixing ? mixing.lowerModes.mergeJoins(joins, this.onset.start, this.cutoff) : joins;
   }
 
-  evaluate(Mf: Float64Array, out: ModeSamples, powers?: FrequencyPowers): void {
-    const { amplitude, phase, quadrature } = out;
-    const { carrier, newtonian, axis, re, im, bandStart } = this;
-    const { definition, ringdown, mixing } = this.setting;
-    const { frequency, damping } = ringdown;
-    const halfM = definition.m / 2;
-    const logHalfM = Math.log(halfM);
-    const logFrequency = Math.log(frequency);
-    const velocityScale = orbitalVelocity(definition.m, 1);
-    const offset = phaseOffset(definition);
-
-    for (let i = 0; i < Mf.length; i++) {
-      const f = Mf[i];
-      const logF = powers ? powers.log[i] : Math.log(f);
-      const v = velocityScale * (powers ? powers.cubeRoot[i] : Math.cbrt(f));
-      const size = newtonian.at(v);
-      phase[i] = offset + halfM * carrier.at(f / halfM, logF - logHalfM, v);
-      if (f < bandStart) {
-        const envelope = (this.early ??= this.matchEarlyEnvelope())(v);
-        amplitude[i] = size * envelope.re;
-        quadrature[i] = size * envelope.im;
-        continue;
-      }
-      const position = axis.position(f / frequency, logF - logFrequency);
-      const envelopeRe = splineValue(re, position);
-      const envelopeIm = splineValue(im, position);
-      // size·ringdownPole, written out to keep this loop free of allocations.
-      const detuning = frequency - f;
-      const norm = size / (detuning * detuning + damping * damping);
-      const poleRe = norm * (frequency * detuning + damping * damping);
-      const poleIm = -norm * damping * f;
-      amplitude[i] = envelopeRe * poleRe - envelopeIm * poleIm;
-      quadrature[i] = envelopeRe * poleIm + envelopeIm * poleRe;
-    }
-    mixing?.lowerModes.addTo(out, Mf, this.onset, powers);
+  // One short loop for each job: V8 then inlines every call in it, and boxes no number.
+  evaluate(Mf: Float64Array, out: ModeSamples, powers = frequencyPowers(Mf)): void {
+    this.writePhase(Mf, powers, out.phase);
+    const anyEarly = this.writeInBand(Mf, powers, out);
+    if (anyEarly) this.writeBelowBand(Mf, powers.cubeRoot, out);
+    this.setting.mixing?.lowerModes.addTo(out, Mf, this.onset, powers);
   }
 
-  private matchEarlyEnvelope(): (v: number) => Complex {
+  private writePhase(Mf: Float64Array, { cubeRoot, log }: FrequencyPowers, phase: Float64Array): void {
+    const { carrier, velocityScale, halfM, logHalfM, offset } = this;
+    const toQuadrupole = 1 / halfM;
+    for (let i = 0; i < Mf.length; i++) {
+      phase[i] =
+        offset + halfM * carrier.at(Mf[i] * toQuadrupole, log[i] - logHalfM, velocityScale * cubeRoot[i]);
+    }
+  }
+
+  /** Returns whether any frequency lies below the fitted band. */
+  private writeInBand(Mf: Float64Array, { cubeRoot, log }: FrequencyPowers, out: ModeSamples): boolean {
+    const { amplitude, quadrature } = out;
+    const { newtonian, axis, re, im, bandStart, velocityScale } = this;
+    const { frequency, damping } = this.setting.ringdown;
+    let anyEarly = false;
+    for (let i = 0; i < Mf.length; i++) {
+      const f = Mf[i];
+      if (f < bandStart) {
+        anyEarly = true;
+        continue;
+      }
+      const envelope = complexSplineValue(re, im, axis.position(f, log[i]));
+      // The Newtonian amplitude times ringdownPole, written out to keep this loop free of allocations.
+      const detuning = frequency - f;
+      const resonance = detuning * detuning + damping * damping;
+      const norm = newtonian.at(velocityScale * cubeRoot[i], resonance * resonance);
+      const poleRe = norm * (frequency * detuning + damping * damping);
+      const poleIm = -norm * damping * f;
+      amplitude[i] = envelope.re * poleRe - envelope.im * poleIm;
+      quadrature[i] = envelope.re * poleIm + envelope.im * poleRe;
+    }
+    return anyEarly;
+  }
+
+  private writeBelowBand(Mf: Float64Array, cubeRoot: Float64Array, out: ModeSamples): void {
+    const early = (this.early ??= this.matchEarlyEnvelope());
+    for (let i = 0; i < Mf.length; i++) {
+      if (Mf[i] >= this.bandStart) continue;
+      const v = this.velocityScale * cubeRoot[i];
+      const size = this.newtonian.at(v);
+      out.amplitude[i] = size * polynomial(early.re, v);
+      out.quadrature[i] = size * polynomial(early.im, v);
+    }
+  }
+
+  private matchEarlyEnvelope(): PowerSeries {
     const { setting, axis, re, im, bandStart } = this;
     const pole = ringdownPole(setting.ringdown, bandStart);
-    const value = { re: splineValue(re, 0), im: splineValue(im, 0) };
+    const value = complexSplineValue(re, im, 0);
     const slope = scale({ re: splineSlope(re, 0), im: splineSlope(im, 0) }, axis.density(axis.min));
     // d ln(pole)/d ln f = pole − 1, and d ln f = 3 d ln v.
     const logSlope = add(slope, multiply(value, { re: pole.re - 1, im: pole.im }));

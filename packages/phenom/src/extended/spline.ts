@@ -1,3 +1,4 @@
+import type { Complex } from '@modemix/core';
 import { chebyshevBasis } from '@modemix/core/math';
 import type { EtaRange, Knots, SplineTable } from './coefficients.js';
 
@@ -10,13 +11,14 @@ export class KnotAxis {
   private readonly perStep: number;
   private readonly start: number;
 
-  constructor({ min, max, knee, intervals }: Knots) {
-    this.min = min;
-    this.max = max;
+  /** The knots are given in multiples of `unit`. */
+  constructor({ min, max, knee, intervals }: Knots, unit = 1) {
+    this.min = min * unit;
+    this.max = max * unit;
     this.intervals = intervals;
     this.perLog = intervals / (Math.log(max / min) + (max - min) / knee);
-    this.perStep = this.perLog / knee;
-    this.start = this.perLog * Math.log(min) + this.perStep * min;
+    this.perStep = this.perLog / (knee * unit);
+    this.start = this.perLog * Math.log(this.min) + this.perStep * this.min;
   }
 
   position(x: number, logX: number): number {
@@ -33,13 +35,30 @@ export class KnotAxis {
 export function splineValue(controls: readonly number[], position: number): number {
   const k = Math.min(position | 0, controls.length - 4);
   const t = position - k;
-  const a = controls[k];
   const b = controls[k + 1];
   const c = controls[k + 2];
-  const d = controls[k + 3];
-  return (
-    (a + 4 * b + c + t * (3 * (c - a) + t * (3 * (a - 2 * b + c) + t * (d - a + 3 * (b - c))))) * (1 / 6)
-  );
+  // Differences need fewer constants than the usual weights, and V8 builds each constant anew.
+  const before = b - controls[k];
+  const within = c - b;
+  const second = within - before;
+  const third = controls[k + 3] - c - within - second;
+  return b + (second + t * t * t * third) * (1 / 6) + t * (before + within + t * second) * 0.5;
+}
+
+/** `splineValue` of a real and an imaginary part, which share their weights. */
+export function complexSplineValue(re: readonly number[], im: readonly number[], position: number): Complex {
+  const k = Math.min(position | 0, re.length - 4);
+  const t = position - k;
+  const s = 1 - t;
+  const first = s * s * s * (1 / 6);
+  const last = t * t * t * (1 / 6);
+  // The weights sum to 1, and put the centre of mass at t + 1.
+  const second = s + last - first - first;
+  const third = t + first - last - last;
+  return {
+    re: first * re[k] + second * re[k + 1] + (third * re[k + 2] + last * re[k + 3]),
+    im: first * im[k] + second * im[k + 1] + (third * im[k + 2] + last * im[k + 3]),
+  };
 }
 
 /** Its derivative at a knot. */
@@ -57,13 +76,33 @@ export function etaBasis({ min, max }: EtaRange, count: number, eta: number): nu
   return basis.map((value, k) => value * (1 + k * k * overshoot));
 }
 
+/** Each row's sum over the first ten terms. Unrolled, because this is most of a binary's set-up. */
+function firstTenTerms(table: SplineTable, basis: readonly number[]): number[] {
+  const b0 = basis[0];
+  const b1 = basis[1];
+  const b2 = basis[2];
+  const b3 = basis[3];
+  const b4 = basis[4];
+  const b5 = basis[5];
+  const b6 = basis[6];
+  const b7 = basis[7];
+  const b8 = basis[8];
+  const b9 = basis[9];
+  const sums = new Array<number>(table.length);
+  for (let index = 0; index < table.length; index++) {
+    const row = table[index];
+    const sum = row[0] * b0 + row[1] * b1 + row[2] * b2 + row[3] * b3 + row[4] * b4;
+    sums[index] = sum + row[5] * b5 + row[6] * b6 + row[7] * b7 + row[8] * b8 + row[9] * b9;
+  }
+  return sums;
+}
+
 /** The control points of one binary's spline. */
 export function controlPoints(table: SplineTable, basis: readonly number[]): number[] {
-  const controls: number[] = [];
-  for (const row of table) {
-    let sum = 0;
-    for (let k = 0; k < basis.length; k++) sum += row[k] * basis[k];
-    controls.push(sum);
+  const done = basis.length >= 10 ? 10 : 0;
+  const controls = done > 0 ? firstTenTerms(table, basis) : table.map(() => 0);
+  for (let k = done; k < basis.length; k++) {
+    for (let index = 0; index < table.length; index++) controls[index] += table[index][k] * basis[k];
   }
   return controls;
 }

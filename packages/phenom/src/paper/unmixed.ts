@@ -1,9 +1,9 @@
 import type { FrequencyPowers, ModeSamples, ModeSpectrum, QuasinormalMode } from '@modemix/core';
-import { polynomial } from '@modemix/core/math';
 import { orbitalVelocity, phaseOffset } from '../definition.js';
 import { NewtonianAmplitude, padeDenominator } from '../post-newtonian/amplitude.js';
 import { postNewtonianPhase, type PhaseSeries } from '../post-newtonian/phase.js';
 import type { PowerSeries } from '../post-newtonian/series.js';
+import { frequencyPowers } from '../powers.js';
 import {
   dampedSinusoidAmplitude,
   dampedSinusoidPhase,
@@ -32,6 +32,19 @@ function withinMerger(transition: number, { frequency }: QuasinormalMode): numbe
   return Math.min(Math.max(transition, 0.2 * frequency), 1.4 * frequency);
 }
 
+/** A series that ends by v⁷, padded to eight terms. */
+function padded({ re, im }: PowerSeries): PowerSeries {
+  while (re.length < 8) re.push(0);
+  while (im.length < 8) im.push(0);
+  return { re, im };
+}
+
+/** Written out, because a loop would slow the loop over frequencies around it. */
+function eightTerms(c: readonly number[], v: number): number {
+  const v2 = v * v;
+  return c[0] + v * c[1] + v2 * (c[2] + v * c[3] + v2 * (c[4] + v * c[5] + v2 * (c[6] + v * c[7])));
+}
+
 /** A^U and Ψ^U of Mehta et al. 2019, Sec. II C: an inspiral-merger piece, then a ringdown piece. */
 export class UnmixedSpectrum implements ModeSpectrum {
   readonly joins: readonly number[];
@@ -39,6 +52,7 @@ export class UnmixedSpectrum implements ModeSpectrum {
 
   private readonly ringdown: QuasinormalMode;
   private readonly velocityScale: number;
+  private readonly logVelocityScale: number;
   private readonly newtonian: NewtonianAmplitude;
   private readonly pade: PowerSeries;
   private readonly alpha: readonly number[];
@@ -58,9 +72,10 @@ export class UnmixedSpectrum implements ModeSpectrum {
     this.cutoff = ringdownCutoff(ringdown);
     this.ringdown = ringdown;
     this.velocityScale = orbitalVelocity(definition.m, 1);
+    this.logVelocityScale = Math.log(this.velocityScale);
 
     this.newtonian = new NewtonianAmplitude(definition, binary);
-    this.pade = padeDenominator(definition, binary.eta);
+    this.pade = padded(padeDenominator(definition, binary.eta));
     this.alpha = parameters.alpha;
     this.lambda = parameters.lambda;
     this.amplitudeJoin = fA;
@@ -75,33 +90,44 @@ export class UnmixedSpectrum implements ModeSpectrum {
       this.inspiralPhase.at(vP, Math.log(vP)) - dampedSinusoidPhase(ringdown, fP) - this.ringdownSlope * fP;
   }
 
-  evaluate(Mf: Float64Array, { amplitude, phase }: ModeSamples, powers?: FrequencyPowers): void {
-    const { ringdown, amplitudeJoin, phaseJoin, velocityScale } = this;
-    const logVelocityScale = Math.log(velocityScale);
+  // One short loop for each job: V8 then inlines every call in it, and boxes no number.
+  evaluate(Mf: Float64Array, out: ModeSamples, powers = frequencyPowers(Mf)): void {
+    this.writeAmplitude(Mf, powers, out.amplitude);
+    this.writePhase(Mf, powers, out.phase);
+  }
+
+  private writeAmplitude(
+    Mf: Float64Array,
+    { cubeRoot, log }: FrequencyPowers,
+    amplitude: Float64Array,
+  ): void {
+    const { ringdown, amplitudeJoin, velocityScale, logVelocityScale, ringdownScale, lambda } = this;
     for (let i = 0; i < Mf.length; i++) {
       const f = Mf[i];
-      if (f < amplitudeJoin || f < phaseJoin) {
-        const v = velocityScale * (powers ? powers.cubeRoot[i] : Math.cbrt(f));
-        const logV = logVelocityScale + (powers ? powers.log[i] : Math.log(f)) / 3;
-        if (f < amplitudeJoin) amplitude[i] = this.inspiralAmplitude(v, logV);
-        if (f < phaseJoin) phase[i] = this.inspiralPhase.at(v, logV);
-      }
-      if (f >= amplitudeJoin) {
-        const decay = Math.exp(-this.lambda * (f - amplitudeJoin));
-        amplitude[i] = this.ringdownScale * decay * dampedSinusoidAmplitude(ringdown, f);
-      }
-      if (f >= phaseJoin) {
-        phase[i] = this.ringdownIntercept + this.ringdownSlope * f + dampedSinusoidPhase(ringdown, f);
-      }
+      amplitude[i] =
+        f < amplitudeJoin
+          ? this.inspiralAmplitude(velocityScale * cubeRoot[i], logVelocityScale + log[i] * (1 / 3))
+          : ringdownScale * Math.exp(-lambda * (f - amplitudeJoin)) * dampedSinusoidAmplitude(ringdown, f);
+    }
+  }
+
+  private writePhase(Mf: Float64Array, { cubeRoot, log }: FrequencyPowers, phase: Float64Array): void {
+    const { ringdown, phaseJoin, velocityScale, logVelocityScale, inspiralPhase } = this;
+    for (let i = 0; i < Mf.length; i++) {
+      const f = Mf[i];
+      phase[i] =
+        f < phaseJoin
+          ? inspiralPhase.at(velocityScale * cubeRoot[i], logVelocityScale + log[i] * (1 / 3))
+          : this.ringdownIntercept + this.ringdownSlope * f + dampedSinusoidPhase(ringdown, f);
     }
   }
 
   private inspiralAmplitude(v: number, logV: number): number {
-    const { alpha } = this;
-    const re = polynomial(this.pade.re, v);
-    const im = polynomial(this.pade.im, v);
+    const { alpha, pade } = this;
+    const re = eightTerms(pade.re, v);
+    const im = eightTerms(pade.im, v);
     const v4 = v * v * v * v;
     const fitted = 1 + v4 * v4 * (alpha[0] + alpha[1] * logV + v * (alpha[2] + alpha[3] * logV));
-    return (this.newtonian.at(v) * fitted) / Math.sqrt(re * re + im * im);
+    return fitted * this.newtonian.at(v, re * re + im * im);
   }
 }

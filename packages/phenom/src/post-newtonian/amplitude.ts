@@ -16,10 +16,17 @@ export class NewtonianAmplitude {
     this.order = leadingOrder(definition);
   }
 
-  at(v: number): number {
+  /** Divided by √`squaredDivisor`, which shares the square root and the division. */
+  at(v: number, squaredDivisor = 1): number {
+    // v^(n − 2) by the bits of its exponent: a loop here would slow the loop around it.
+    const bits = this.order - 2;
+    const v2 = v * v;
     let numerator = this.scale;
-    for (let k = 2; k < this.order; k++) numerator *= v;
-    return numerator / (v * v * v * Math.sqrt(v));
+    if (bits & 1) numerator *= v;
+    if (bits & 2) numerator *= v2;
+    if (bits & 4) numerator *= v2 * v2;
+    if (bits & 8) numerator *= v2 * v2 * v2 * v2;
+    return numerator / (v2 * v * Math.sqrt(v * squaredDivisor));
   }
 }
 

@@ -10,11 +10,14 @@ export class PhaseSeries {
 
   at(v: number, logV: number): number {
     const { plain: a, log: b } = this;
-    const v3 = v * v * v;
-    const rising = a[5] + v * (a[6] + v * (a[7] + v * (a[8] + v * (a[9] + v * (a[10] + v * a[11])))));
-    const logs = b[5] + v * (b[6] + v * (b[7] + v * (b[8] + v * (b[9] + v * (b[10] + v * b[11])))));
-    const falling = (a[0] + v * v * (a[2] + v * (a[3] + v * a[4]))) / (v3 * v * v);
-    return falling + rising + logV * (logs + logV * v3 * this.logSquared);
+    // In pairs of terms, which the processor can work on at once.
+    const v2 = v * v;
+    const v3 = v2 * v;
+    const v4 = v2 * v2;
+    const falling = (a[0] + v2 * a[2] + v3 * (a[3] + v * a[4])) / (v3 * v2);
+    const rising = a[5] + v * a[6] + v2 * (a[7] + v * a[8]) + v4 * (a[9] + v * a[10] + v2 * a[11]);
+    const logs = b[5] + v * b[6] + v2 * (b[7] + v * b[8]) + v4 * (b[9] + v * b[10] + v2 * b[11]);
+    return falling + (rising + logV * (logs + logV * v3 * this.logSquared));
   }
 
   /** The derivative with respect to ln f, where f ∝ v³. */
