@@ -14,6 +14,7 @@ function peakOnGrid(preset, bins) {
   const createArray = () => new Float64Array(bins + 1).fill(1);
   const createSeries = () => ({ re: createArray(), im: createArray() });
   const out = { frequencies: createArray(), plus: createSeries(), cross: createSeries() };
+  globalThis.gc();
   const before = process.memoryUsage.rss();
   const model = createModel({ preset });
   for (let count = 0; count < 3; count++) model.frequencyDomain(sourceAt(workload, count), grid, out);
@@ -21,10 +22,13 @@ function peakOnGrid(preset, bins) {
   return { preset, bins, 'output, MB': megabytes(40 * bins), 'beyond it, MB': megabytes(peak - before) };
 }
 
-/** What is still held after a collection, on grids and lists in turn. */
+/** What is still held after a collection, on a short grid and a short list in turn. */
 function heldOverCalls(preset, calls) {
   const model = createModel({ preset });
-  const jobs = [WORKLOADS[0], WORKLOADS[3]].map((workload) => {
+  const jobs = [
+    { ...WORKLOADS[0], fMax: 64 },
+    { ...WORKLOADS[3], listLength: 16 },
+  ].map((workload) => {
     const grid = gridOf(workload);
     return { workload, grid, out: model.frequencyDomain(sourceAt(workload, 0), grid) };
   });

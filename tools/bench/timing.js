@@ -2,7 +2,7 @@ import { Bench } from 'tinybench';
 
 const BATCH_MILLISECONDS = 10;
 const BATCHES_PER_ROUND = 3;
-const WARM_UP_MILLISECONDS = 1000;
+const WARM_UP_MILLISECONDS = 2000;
 
 /**
  * A contestant for `timeInTurn`, from a function that does the work once. It counts the CPU time of all

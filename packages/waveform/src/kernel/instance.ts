@@ -1,4 +1,5 @@
 import type { FrequencyPowers, ModeSamples } from '@modemix/core';
+// eslint-disable-next-line @nx/enforce-module-boundaries -- it is generated into dist, where no relative path leads
 import { kernelBinary } from '#kernel-binary';
 import { arraysOf, type Polarisations } from './kernel.js';
 
