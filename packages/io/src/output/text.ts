@@ -7,6 +7,8 @@ function cell(value: number | string, delimiter: string): string {
   return isUnsafe ? `"${value.replaceAll('"', '""')}"` : value;
 }
 
+export const csvCell = (text: string): string => cell(text, ',');
+
 function header({ columns }: OutputTable, delimiter: string): string {
   return Object.keys(columns)
     .map((name) => cell(name, delimiter))

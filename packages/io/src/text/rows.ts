@@ -41,8 +41,16 @@ function rowsOf(lines: readonly Line[], { split, firstLine, width, delimiter }: 
 }
 
 /** Streams a table of any common dialect in flat memory. Every table that modemix reads comes through here. */
-export async function openTable(path: string, options: OpenTableOptions = {}): Promise<TableStream> {
-  const batches = readLines(path, options);
+export function openTable(path: string, options: OpenTableOptions = {}): Promise<TableStream> {
+  return tableOfLines(path, readLines(path, options), options.isHeader);
+}
+
+/** For a caller that has had to look at the lines first. */
+export async function tableOfLines(
+  path: string,
+  batches: AsyncGenerator<Line[]>,
+  isHeader?: HeaderTest,
+): Promise<TableStream> {
   const buffered: Line[] = [];
   let sampleSize = 0;
   for (let found = 0, characters = 0; found < SAMPLE_LINES && characters < SAMPLE_CHARACTERS; sampleSize++) {
@@ -56,7 +64,7 @@ export async function openTable(path: string, options: OpenTableOptions = {}): P
     if (!COMMENT_MARK.test(text)) found++;
   }
   const sample = buffered.slice(0, sampleSize);
-  const layout = detectLayout(sample, options.isHeader);
+  const layout = detectLayout(sample, isHeader);
   const firstRows = rowsOf(sample, layout);
   const lastNumbers = firstRows.map(({ fields }) => fields.findLastIndex(isNumeric));
 

@@ -12,7 +12,7 @@ const MASS_OPTIONS = {
   redshift: ['--redshift <z>', 'redshift, which scales the masses and not the distance'],
 } as const;
 
-const DEFAULT_GEOMETRY = { distance: 100, inclination: 0, phase: 0 };
+export const DEFAULT_GEOMETRY = { distance: 100, inclination: 0, phase: 0 };
 
 const SOURCE_KEYS = [...Object.keys(MASS_OPTIONS), ...Object.keys(DEFAULT_GEOMETRY), 'fRef'];
 

@@ -1,0 +1,53 @@
+import { extname } from 'node:path';
+import { invalidValue } from '@modemix/core';
+import type { TableRecord } from '@modemix/io/batch';
+import type { TaskName } from './tasks.js';
+
+export type OutputFormat = 'csv' | 'jsonl' | 'hdf5';
+
+/** All that is needed to write the output from a checkpoint. */
+export interface Layout {
+  readonly format: OutputFormat;
+  readonly task: TaskName;
+  /** The columns of the input. */
+  readonly names: readonly string[];
+  /** Whether its values have types, or are all texts. */
+  readonly isJson: boolean;
+  /** Of waveforms: a list in Hz, or an even grid from 0 Hz. */
+  readonly frequencies?: readonly number[] | { readonly deltaF: number; readonly length: number };
+  readonly metadata: Readonly<Record<string, unknown>>;
+}
+
+const EXTENSIONS = { csv: ['.csv'], jsonl: ['.jsonl', '.ndjson'], hdf5: ['.h5', '.hdf5'] };
+
+/** The one of `formats` that the file's extension names. */
+export function formatOf(output: string | undefined, formats: readonly OutputFormat[]): OutputFormat {
+  const format = formats.find((it) => EXTENSIONS[it].includes(extname(output ?? '').toLowerCase()));
+  if (format) return format;
+  throw invalidValue(
+    'The output (-o)',
+    output,
+    `a file ending in ${formats.flatMap((it) => EXTENSIONS[it]).join(', ')}`,
+  );
+}
+
+/** The input's columns as the output calls them: none without a name, and no two alike. */
+export function outputNames(names: readonly string[], task: TaskName): string[] {
+  const taken = new Set(['row', task, 'error']);
+  return names.map((given, column) => {
+    let name = given || `column_${column + 1}`;
+    while (taken.has(name)) name = `input_${name}`;
+    taken.add(name);
+    return name;
+  });
+}
+
+function textOf(value: unknown): string {
+  if (value === undefined || value === null) return '';
+  return typeof value === 'string' ? value : JSON.stringify(value);
+}
+
+/** A record's values as texts, one for each column of the layout. */
+export function cellsOf({ names, values }: TableRecord, layout: Layout): string[] {
+  return layout.names.map((name, column) => textOf(values[layout.isJson ? names.indexOf(name) : column]));
+}

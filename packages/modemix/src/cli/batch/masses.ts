@@ -1,0 +1,82 @@
+import { invalidValue, ModemixError, requireFinite, requirePositive } from '@modemix/core';
+import type { Quantity } from './columns.js';
+
+export type Quantities = Partial<Record<Quantity, number>>;
+
+/** Posterior samples give the masses in several ways at once. They may differ by this fraction, for rounding. */
+export const AGREEMENT = 0.01;
+
+const SCALES = ['mass1', 'mass2', 'chirpMass', 'totalMass'] as const;
+type Scale = (typeof SCALES)[number];
+
+export const MASS_FORMS =
+  'mass_1 and mass_2; or one of those, chirp_mass or total_mass with mass_ratio or symmetric_mass_ratio; ' +
+  'or such source-frame masses with redshift';
+
+/** Each mass in units of the total, where `ratio` is m₁/m₂. */
+function fractionsOf(ratio: number): Record<Scale, number> {
+  const [mass1, mass2] = [ratio / (1 + ratio), 1 / (1 + ratio)];
+  return { mass1, mass2, chirpMass: (mass1 * mass2) ** 0.6, totalMass: 1 };
+}
+
+function ratioOfEta(eta: number): number {
+  if (!(eta > 0 && eta <= 0.25 * (1 + 1e-9)))
+    throw invalidValue('The symmetric mass ratio', eta, 'in (0, 0.25]');
+  const delta = Math.sqrt(Math.max(0, 1 - 4 * eta));
+  return (1 + delta) / (1 - delta);
+}
+
+/** bilby's ratio is at most 1 and PyCBC's at least 1, but in both body 1 is the heavier. */
+const heavierFirst = (ratio: number) => Math.max(ratio, 1 / ratio);
+
+function ratioOf({ massRatio, eta }: Quantities, { mass1, mass2, chirpMass, totalMass }: Quantities) {
+  if (mass1 !== undefined && mass2 !== undefined) return mass1 / mass2;
+  if (massRatio !== undefined) return heavierFirst(requirePositive('The mass ratio', massRatio));
+  if (eta !== undefined) return ratioOfEta(eta);
+  if (chirpMass !== undefined && totalMass !== undefined)
+    return ratioOfEta((chirpMass / totalMass) ** (5 / 3));
+  return undefined;
+}
+
+function requireAgreement(name: string, given: number | undefined, implied: number): void {
+  if (given === undefined || Math.abs(given / implied - 1) <= AGREEMENT) return;
+  const expected = `mass columns that agree within ${100 * AGREEMENT} %`;
+  const message = `The column for ${name} gives ${given}, but the others give ${implied}; expected ${expected}.`;
+  throw new ModemixError('AMBIGUOUS_INPUT', message, { value: given, expected });
+}
+
+/** The source-frame masses, stretched to the detector's frame. None without a redshift: no cosmology is assumed. */
+function redshifted(given: Quantities): Quantities {
+  const masses: Quantities = {};
+  for (const scale of SCALES) {
+    const mass = given[`${scale}Source`];
+    if (mass === undefined || given.redshift === undefined) continue;
+    const redshift = requireFinite('redshift', given.redshift);
+    if (redshift < 0) throw invalidValue('redshift', redshift, 'zero or positive');
+    masses[scale] = (1 + redshift) * requirePositive(`${scale}Source`, mass);
+  }
+  return masses;
+}
+
+/** In the detector's frame, and in the order given. Undefined if too little is given. */
+export function massesOf(given: Quantities): { mass1: number; mass2: number } | undefined {
+  const stretched = redshifted(given);
+  const masses: Quantities = {};
+  for (const scale of SCALES) {
+    masses[scale] = given[scale] === undefined ? stretched[scale] : requirePositive(scale, given[scale]);
+  }
+  const ratio = ratioOf(given, masses);
+  const known = SCALES.find((scale) => masses[scale] !== undefined);
+  if (ratio === undefined || known === undefined) return undefined;
+
+  const fractions = fractionsOf(ratio);
+  const total = (masses[known] ?? NaN) / fractions[known];
+  for (const scale of SCALES) {
+    requireAgreement(scale, masses[scale], total * fractions[scale]);
+    requireAgreement(`${scale}Source, redshifted,`, stretched[scale], total * fractions[scale]);
+  }
+  const { massRatio, eta } = given;
+  requireAgreement('the mass ratio', massRatio && heavierFirst(massRatio), heavierFirst(ratio));
+  requireAgreement('the symmetric mass ratio', eta, fractions.mass1 * fractions.mass2);
+  return { mass1: masses.mass1 ?? total * fractions.mass1, mass2: masses.mass2 ?? total * fractions.mass2 };
+}

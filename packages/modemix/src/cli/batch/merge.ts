@@ -1,0 +1,83 @@
+import { readdirSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { invalidValue, ModemixError } from '@modemix/core';
+import { readCheckpoint, type Checkpoint } from '@modemix/io/batch';
+import { note } from '../terminal.js';
+import { formatOf } from './layout.js';
+import { differences, writeOutput, type Description } from './output.js';
+import { reportBadRows } from './run.js';
+import { listShards, SHARD_SUFFIX } from './shard.js';
+
+type ShardFile = Checkpoint<Description>;
+
+const indexOf = ({ description }: ShardFile) => description.shard.index;
+
+function findShards(output: string): string[] {
+  const folder = dirname(output);
+  const isShard = (name: string) =>
+    SHARD_SUFFIX.test(name) && name.replace(SHARD_SUFFIX, '') === basename(output);
+  const paths = readdirSync(folder)
+    .filter(isShard)
+    .map((name) => join(folder, name));
+  if (paths.length > 0) return paths;
+  const expected = `files named ${output}.shard-I-of-N, as "modemix batch --shard" writes them`;
+  throw new ModemixError('INSUFFICIENT_DATA', `All shards are missing; expected ${expected}.`, {
+    value: output,
+    expected,
+  });
+}
+
+/** `shards` are in order. */
+function requireOneBatch(shards: readonly ShardFile[]): void {
+  const [first] = shards;
+  shards.forEach((shard, i) => {
+    if (
+      i > 0 &&
+      indexOf(shard) === indexOf(shards[i - 1]) &&
+      shard.description.shard.count === shards[i - 1].description.shard.count
+    ) {
+      throw invalidValue(`Shard ${indexOf(shard)}`, `${shards[i - 1].path} and ${shard.path}`, 'given once');
+    }
+    const changed = differences(first.description, shard.description);
+    if (shard.description.shard.count !== first.description.shard.count) changed.push('the number of shards');
+    if (changed.length === 0) return;
+    const expected = 'the shards of one batch';
+    const message = `${first.path} and ${shard.path} differ in ${changed.join(' and ')}; expected ${expected}.`;
+    throw new ModemixError('CHECKPOINT_MISMATCH', message, { value: changed, expected });
+  });
+}
+
+function requireComplete(shards: readonly ShardFile[]): void {
+  const { count } = shards[0].description.shard;
+  const finished = new Map(shards.map((shard) => [indexOf(shard), shard.finished]));
+  const wanting = Array.from({ length: count }, (_, i) => i + 1).filter((index) => !finished.get(index));
+  if (wanting.length === 0) return;
+  const missing = wanting.filter((index) => !finished.has(index));
+  const unfinished = wanting.filter((index) => finished.has(index));
+  const problems = Object.entries({ missing, unfinished })
+    .filter(([, indices]) => indices.length > 0)
+    .map(([state, indices]) => `${state}: ${listShards(indices)}`);
+  const message =
+    `Of ${count} shards, these are ${problems.join('; and these ')}. ` +
+    `Run them again (with Slurm: sbatch --array=${listShards(wanting)}), then merge.`;
+  throw new ModemixError('INSUFFICIENT_DATA', message, {
+    value: wanting,
+    expected: `${count} finished shards`,
+  });
+}
+
+/** Writes what one run over the whole table would have written. Without `paths`, it looks beside the output. */
+export async function mergeShards(
+  paths: readonly string[],
+  { output }: { readonly output: string },
+): Promise<void> {
+  const shards: ShardFile[] = [];
+  for (const path of paths.length > 0 ? paths : findShards(output)) shards.push(await readCheckpoint(path));
+  shards.sort((a, b) => indexOf(a) - indexOf(b));
+  requireOneBatch(shards);
+  requireComplete(shards);
+  formatOf(output, [shards[0].description.layout.format]);
+  reportBadRows(shards);
+  await writeOutput(output, shards);
+  note(`Wrote ${output} from ${shards.length} shards, whose files can now be deleted.`);
+}

@@ -1,0 +1,43 @@
+import { csvCell, type TableRecord } from '@modemix/io/batch';
+import { cellsOf, outputNames, type Layout } from './layout.js';
+
+/** A row of the input with what became of it. */
+export interface OutputRow {
+  /** Counted from 1 in the whole input. */
+  readonly row: number;
+  readonly record: TableRecord;
+  readonly value: number;
+  readonly error: string | undefined;
+}
+
+const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]?\d+)?$/i;
+
+export function textHeader({ format, names, task }: Layout): string {
+  return format === 'csv'
+    ? `${['row', ...outputNames(names, task), task, 'error'].map(csvCell).join()}\n`
+    : '';
+}
+
+function csvLine({ row, record, value, error }: OutputRow, layout: Layout): string {
+  const result = error === undefined ? `${value},` : `,${csvCell(error)}`;
+  return `${row},${cellsOf(record, layout).map(csvCell).join()},${result}\n`;
+}
+
+function jsonOf(value: unknown, { isJson }: Layout): string {
+  if (isJson || typeof value !== 'string') return JSON.stringify(value);
+  if (value === '') return 'null';
+  return JSON_NUMBER.test(value) ? value : JSON.stringify(value);
+}
+
+function jsonLine({ row, record, value, error }: OutputRow, layout: Layout): string {
+  const members = outputNames(record.names, layout.task).map(
+    (name, column) => `${JSON.stringify(name)}:${jsonOf(record.values[column], layout)},`,
+  );
+  const result = `"${layout.task}":${JSON.stringify(value)},"error":${JSON.stringify(error ?? null)}`;
+  return `{"row":${row},${members.join('')}${result}}\n`;
+}
+
+export function encodeText(rows: readonly OutputRow[], layout: Layout): Buffer {
+  const line = layout.format === 'csv' ? csvLine : jsonLine;
+  return Buffer.from(rows.map((row) => line(row, layout)).join(''));
+}
