@@ -1,6 +1,8 @@
 /** One shard's command, but for `--shard`. */
 export interface Submission {
   readonly directory: string;
+  /** Where the files go, as an absolute path. */
+  readonly folder: string;
   /** The program, and `batch`. */
   readonly command: readonly string[];
   readonly args: readonly string[];
@@ -25,6 +27,12 @@ function body({ directory, command, args, shards }: Submission, index: string): 
   return `set -eu\ncd ${shellWord(directory)}\nexec ${words.join(' ')}\n`;
 }
 
+/** Slurm takes % and \ for patterns even in the folder of a log. Only then does the shell open the log instead. */
+function slurmLog({ folder }: Submission): string {
+  if (!/[%\\]/.test(folder)) return '#SBATCH --output=modemix-%A_%a.log\n#SBATCH --open-mode=append';
+  return '#SBATCH --output=/dev/null\nexec &>>"modemix-${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID.log"';
+}
+
 /**
  * By file name. A user's text stands only in quoted words of the shell, and never in a scheduler's directive,
  * where there is no way to quote every name.
@@ -40,9 +48,8 @@ export function jobFiles(submission: Submission): Record<string, string> {
 #SBATCH --array=1-${shards}
 #SBATCH --cpus-per-task=${workers}
 #SBATCH --mem=${megabytes}M
-#SBATCH --output=modemix-%A_%a.log
-#SBATCH --open-mode=append
 #SBATCH --requeue
+${slurmLog(submission)}
 ${body(submission, '$SLURM_ARRAY_TASK_ID')}`,
 
     'htcondor.sh': `#!/bin/bash

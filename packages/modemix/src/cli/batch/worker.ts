@@ -8,5 +8,5 @@ const task = await createTask(job);
 export default function handle(request: ChunkRequest): unknown {
   const result = computeChunk(task, request, job);
   // Waveforms are large, so their memory is handed over and not copied.
-  return move({ [transferableSymbol]: [result.values.buffer], [valueSymbol]: result } as never);
+  return move({ [transferableSymbol]: [result.values.buffer], [valueSymbol]: result });
 }

@@ -1,5 +1,5 @@
 import { chmodSync, mkdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { invalidValue, ModemixError } from '@modemix/core';
 import { writeFileAtomically } from '@modemix/io';
@@ -48,14 +48,15 @@ async function run(input: string, options: Options, command: Command): Promise<v
   // A mistake should show now, and not after a wait in the queue.
   await planBatch(input, await openRecords(input, isHeader), options);
 
+  const folder = `${output}.jobs`;
   const files = jobFiles({
+    folder: resolve(folder),
     directory: process.cwd(),
     command: [process.execPath, fileURLToPath(new URL('../../../bin/modemix.js', import.meta.url)), 'batch'],
     args: [`--workers=${workers}`, ...typedOptions(command), '--', input],
     shards,
     workers,
   });
-  const folder = `${output}.jobs`;
   createFolder(folder);
   for (const [name, text] of Object.entries(files)) {
     await writeFileAtomically(join(folder, name), text);

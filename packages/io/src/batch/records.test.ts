@@ -1,0 +1,53 @@
+import { gzipSync } from 'node:zlib';
+import { expect, test } from 'vitest';
+import { scratchFolder } from '../scratch.fixture.js';
+import { openRecords } from './records.js';
+
+const file = scratchFolder();
+
+async function read(content) {
+  const stream = await openRecords(file('table', content), (fields) => fields.includes('a'));
+  const records = [];
+  for await (const batch of stream.batches) records.push(...batch);
+  return { ...stream, records };
+}
+
+const JSON_LINES = '{"a": 1.5, "b": 2}\r\n\r\n{"b": "4", "a": 3}';
+
+test.each([
+  ['CSV', 'a,b\n1.5,2\n3,4\n'],
+  ['semicolons under a title', 'Binaries\na;b\n1,5;2\n3;4\n'],
+  ['a header in a comment', '# a b\n1.5 2\n3 4\n'],
+  ['JSON Lines', JSON_LINES],
+  ['gzipped JSON Lines in UTF-16', gzipSync(Buffer.from(`\ufeff${JSON_LINES}`, 'utf16le'))],
+])('%s', async (_, content) => {
+  const { names, records, number } = await read(content);
+  expect(names).toEqual(['a', 'b']);
+  const numbers = records.map((record) => names.map((name) => number(record, record.names.indexOf(name))));
+  expect(numbers.flat()).toEqual([1.5, 2, 3, 4]);
+});
+
+test.each(['a,b\n1,2\n3\n4,5,6\n7,8\n', '\n{"a":1}\n{"a":\n[1]\n{"a":7}\n'])(
+  'damaged lines of %j are records with a problem',
+  async (content) => {
+    const { records } = await read(content);
+    expect(records.map(({ line, problem }) => `${line} ${problem?.code ?? 'ok'}`)).toEqual([
+      '2 ok',
+      '3 MALFORMED_FILE',
+      '4 MALFORMED_FILE',
+      '5 ok',
+    ]);
+  },
+);
+
+test("Python's NaN is read, long identifiers keep their digits, and true is no number", async () => {
+  const { records, number } = await read(
+    '{"a": NaN, "id": 12345678901234567891, "t": "NaN \\" 1", "x": true}',
+  );
+  expect(records[0].values).toEqual(['NaN', '12345678901234567891', 'NaN " 1', true]);
+  expect(() => number(records[0], 3)).toThrow('expected a number');
+});
+
+test('a JSON array is told from JSON Lines', async () => {
+  await expect(read('[\n{"a": 1},\n{"a": 2}\n]')).rejects.toThrow('JSON array');
+});

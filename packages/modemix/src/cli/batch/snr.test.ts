@@ -1,0 +1,62 @@
+import { noiseToken } from '@modemix/core';
+import { DEFAULT_NOISE } from '@modemix/detector';
+import { expect, test } from 'vitest';
+import { createModel } from '../../create-model.js';
+import { snrIntegrator } from './snr.js';
+
+const smooth = createModel().container.resolve(noiseToken(DEFAULT_NOISE));
+const NOISES = {
+  smooth,
+  // All of the weight is at the edges of the band, where the beats do not cancel.
+  flat: { ...smooth, psd: (f) => f.map(() => 1e-46) },
+  'lines and a gap': {
+    ...smooth,
+    psd: (f) =>
+      smooth
+        .psd(f)
+        .map((psd, i) => (f[i] > 99 && f[i] < 103 ? Infinity : psd * (1 + 1 / (1e-3 + (f[i] - 60) ** 2)))),
+  },
+};
+
+/** The trapezium rule, on a grid that resolves the whole chirp. */
+function bruteForce(model, source, noise, band) {
+  const deltaF = 2 ** -Math.max(7, Math.ceil(Math.log2(4 * model.duration(source, { fMin: band.fMin }))));
+  const { frequencies, plus } = model.frequencyDomain(source, { ...band, deltaF });
+  const psd = noise.psd(frequencies);
+  const terms = plus.re.map((re, i) => (re ** 2 + plus.im[i] ** 2) / psd[i]);
+  const ends = terms[band.fMin / deltaF] + terms.at(-1);
+  return Math.sqrt(4 * deltaF * (terms.reduce((sum, term) => sum + term) - ends / 2));
+}
+
+const cases = ['mehta2019', 'extended'].flatMap((preset) =>
+  Object.keys(NOISES).map((noise) => [preset, noise]),
+);
+
+test.each(cases)('%s, %s: within 2e-4 of a sum that resolves the chirp', (preset, name) => {
+  const model = createModel({ preset });
+  for (const band of [
+    { fMin: 20, fMax: 1024 },
+    { fMin: 30, fMax: 61 },
+  ]) {
+    const snr = snrIntegrator(model, NOISES[name], band);
+    for (const [mass1, mass2] of [
+      [18, 2],
+      [36, 9],
+      [30, 30],
+      [90, 10],
+      [200, 40],
+      [600, 300],
+    ]) {
+      const source = { mass1, mass2, distance: 400, inclination: 1.4, phase: mass1, fRef: 20 };
+      expect(Math.abs(snr(source) / bruteForce(model, source, NOISES[name], band) - 1)).toBeLessThan(2e-4);
+    }
+  }
+});
+
+test('a signal too long to resolve has the SNR of its modes, added in quadrature', () => {
+  const model = createModel();
+  const source = { mass1: 0.9, mass2: 0.1, distance: 10, inclination: 1.4, phase: 0, fRef: 20 };
+  const snrOf = (modes) => snrIntegrator(model.select(modes), smooth, { fMin: 10, fMax: 1000 })(source);
+  const incoherent = Math.hypot(...['21', '22,32', '33,43', '44'].map(snrOf));
+  expect(snrOf(model.modeLabels) / incoherent).toBeCloseTo(1, 2.7);
+});
