@@ -15,7 +15,7 @@ import {
 import { add, address, both, getPair, mul, set, setPair } from './lanes';
 import { drownedAmplitude, recordLoudness } from './loudness';
 import { createPanel, Panel, Stage, Term, termAt } from './panel';
-import { computePowers } from './samples';
+import { clearSamples, computePowers } from './samples';
 
 /** Of the estimated error, relative to the local amplitude of the loudest mode. A mismatch of 1e-8 is 1.4e-4. */
 const TOLERANCE = 4e-5;
@@ -106,6 +106,7 @@ function split(panel: Panel, excess: f64): bool {
 
 /** Accepts or splits a sampled panel. False when there is no room. */
 function judge(term: Term, panel: Panel): bool {
+  // Half, because several faint modes add their errors.
   const size = max(panel.size, min(0.5 * drownedAmplitude(term, panel), MOST_SLACK * panel.size));
   if (panel.error > TOLERANCE * size && !panel.isExact) return split(panel, panel.error / (TOLERANCE * size));
   accept(panel, size);
@@ -121,12 +122,12 @@ export function proposeNodes(index: i32, step: f64): i32 {
     if (panel.stage === Stage.Sampled && !judge(term, panel)) return -1;
     if (panel.stage === Stage.Unsampled) {
       writeNodes(panel, step, address(MF, count));
-      for (let k = 0; k < NODES; k += 2) setPair(QUADRATURE, count + k, both(0));
       count += NODES;
     }
     panel = panel.next;
   }
   computePowers(count);
+  clearSamples(count);
   return count;
 }
 

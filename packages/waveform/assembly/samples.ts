@@ -10,11 +10,21 @@ export function computePowers(count: i32): void {
   for (let i = 0; i < count; i += 2) setPair(LOG, i, log(getPair(MF, i)));
 }
 
-/** Of `count` ascending frequencies, returns how many are at most `cutoff`, and zeroes their quadrature. */
+/** A mode that skips an entry then gives zero, as it does in direct evaluation, and not the last mode's value. */
+export function clearSamples(count: i32): void {
+  const zero = both(0);
+  for (let i = 0; i < count; i += 2) {
+    setPair(AMPLITUDE, i, zero);
+    setPair(QUADRATURE, i, zero);
+    setPair(PHASE, i, zero);
+  }
+}
+
+/** Of `count` ascending frequencies, returns how many are at most `cutoff`, and clears their samples. */
 export function prepareSamples(count: i32, cutoff: f64): i32 {
   let inBand = count;
   while (inBand > 0 && get(MF, inBand - 1) > cutoff) inBand--;
-  for (let i = 0; i < inBand; i += 2) setPair(QUADRATURE, i, both(0));
+  clearSamples(inBand);
   return inBand;
 }
 

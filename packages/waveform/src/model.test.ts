@@ -185,6 +185,7 @@ describe('a model', () => {
     ['INVALID_VALUE', /sampleRate/, () => model.timeDomain(source, { fMin: 20, sampleRate: 32 })],
     ['INVALID_VALUE', /Mf\[0\]/, () => model.modes({ massRatio: 2 }, [NaN])],
     ['UNKNOWN_NAME', /"77".*22, 21, 33/, () => model.select('77')],
+    ['OUT_OF_RANGE', /Mode 22/, () => model.frequencyDomain({ ...source, fRef: 1e-300 }, grid)],
     ['UNKNOWN_NAME', /kernel/, () => composeModel({ preset: toyPreset, kernel: 'gpu' })],
     ['UNKNOWN_KEY', /"mode"/, () => composeModel({ preset: toyPreset, mode: '22' })],
     ['MISSING_DEPENDENCY', /mode\.22/, () => composeModel({ preset: toyPreset.slice(1) })],

@@ -8,7 +8,7 @@ import {
   type ModeSpectrum,
 } from '@modemix/core';
 import { polarisationWeights, wrapAngle } from '@modemix/core/math';
-import type { Term } from './kernel/kernel.js';
+import { notFinite, type Term } from './kernel/kernel.js';
 import { requireCalibrated, type Selection } from './selection.js';
 import { binaryOfSource, resolveSource, type Source } from './source.js';
 
@@ -31,7 +31,9 @@ const FACE_ON = 1e-15;
 function quadrupolePhase(spectrum: ModeSpectrum, Mf: number): number {
   const samples = createModeSamples(1);
   spectrum.evaluate(Float64Array.of(Math.min(Mf, spectrum.cutoff)), samples);
-  return samples.phase[0] + Math.atan2(samples.quadrature[0], samples.amplitude[0]) - Math.PI / 4;
+  const phase = samples.phase[0] + Math.atan2(samples.quadrature[0], samples.amplitude[0]);
+  if (!Number.isFinite(phase)) throw notFinite({ l: 2, m: 2 }, Mf);
+  return phase - Math.PI / 4;
 }
 
 function explainSilence(terms: readonly Term[], { delta }: Binary): string[] {

@@ -1,4 +1,4 @@
-import { SOLAR_MASS_IN_SECONDS } from '@modemix/core';
+import { modeToken, singlePlugin, SOLAR_MASS_IN_SECONDS } from '@modemix/core';
 import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { composeModel } from '../index.js';
@@ -79,15 +79,19 @@ describe('on a uniform grid', () => {
   test.each(Object.keys(awkwardModes))('and for a mode with %s', (name) => {
     const plugins = [toyPlugin('44', awkwardModes[name])];
     const models = pairOf({ preset: toyPreset, plugins });
-    const property = fc.property(cases, fc.constantFrom('44', '22,44'), ({ source, grid }, modes) => {
-      expect(
-        worstDistance(
-          models.map((it) => it.select(modes)),
-          source,
-          grid,
-        ),
-      ).toBeLessThan(1e-8);
-    });
+    const property = fc.property(
+      cases,
+      fc.constantFrom('44', '22,44', '22,33,44'),
+      ({ source, grid }, modes) => {
+        expect(
+          worstDistance(
+            models.map((it) => it.select(modes)),
+            source,
+            grid,
+          ),
+        ).toBeLessThan(1e-8);
+      },
+    );
     fc.assert(property, { seed: 2731, numRuns: 30 });
     const alone = models.map((it) => it.select('44'));
     expect(worstDistance(alone, source, { fMin: 10, fMax: 1024, deltaF: 1 / 16 })).toBeLessThan(1e-8);
@@ -157,6 +161,19 @@ describe.each(['vector', 'direct'])('the %s kernel', (kernel) => {
     expect(error).toMatchObject({ code: 'OUT_OF_RANGE', message: expect.stringContaining('Mode 33') });
     const expected = composeModel({ preset: toyPreset, modes: '22', kernel }).frequencyDomain(source, grid);
     expect(model.select('22').frequencyDomain(source, grid)).toEqual(expected);
+  });
+
+  test.each([grid, { frequencies: [30, 500] }])('takes what a mode leaves unwritten as zero', (grid) => {
+    const forBinary = () => ({ joins: [], cutoff: 0.2, evaluate() {} });
+    const idle = singlePlugin('idle', modeToken('33'), () => ({
+      l: 3,
+      m: 3,
+      massRatioRange: { min: 1, max: 9 },
+      forBinary,
+    }));
+    const model = composeModel({ preset: toyPreset, plugins: [idle], kernel });
+    const [both, alone] = ['22,33', '22'].map((modes) => model.select(modes).frequencyDomain(source, grid));
+    expect(distance(both.plus, alone.plus)).toBeLessThan(1e-9);
   });
 
   test('lets a mode call its own model', () => {
