@@ -457,6 +457,12 @@ importers:
 
   tools/bench:
     dependencies:
+      '@modemix/matcher':
+        specifier: workspace:^
+        version: link:../../packages/matcher
+      fft.js:
+        specifier: ^4.0.4
+        version: 4.0.4
       modemix:
         specifier: workspace:*
         version: link:../../packages/modemix
@@ -554,6 +560,30 @@ importers:
       fft.js:
         specifier: ^4.0.4
         version: 4.0.4
+
+  tools/validation:
+    dependencies:
+      '@modemix/calibration':
+        specifier: workspace:^
+        version: link:../../packages/calibration
+      '@modemix/detector':
+        specifier: workspace:^
+        version: link:../../packages/detector
+      '@modemix/io':
+        specifier: workspace:^
+        version: link:../../packages/io
+      '@modemix/mode-55':
+        specifier: workspace:^
+        version: link:../../packages/mode-55
+      '@modemix/test-support':
+        specifier: workspace:*
+        version: link:../test-support
+      '@modemix/waveform':
+        specifier: workspace:^
+        version: link:../../packages/waveform
+      modemix:
+        specifier: workspace:*
+        version: link:../../packages/modemix
 
 packages:
 

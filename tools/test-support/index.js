@@ -30,3 +30,4 @@ export async function builtPreset(name) {
   const { presets } = await import(pathToFileURL(join(workspaceRoot, 'packages/modemix/dist/index.js')).href);
   return presets[name];
 }
+export { validationRuns } from './runs.js';

@@ -1,0 +1,74 @@
+import { readdirSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { faithfulness, hybridize } from '@modemix/calibration';
+import { tabulatedNoise } from '@modemix/detector';
+import { readJson, readNoiseTable, readSimulation } from '@modemix/io';
+import { sharedData, validationRuns } from '@modemix/test-support';
+import { composeModel } from '@modemix/waveform';
+import { pluginFromCoefficients, presets } from 'modemix';
+
+export const EDGE_ON = Math.PI / 2;
+export const INCLINATIONS = [0, Math.PI / 3, EDGE_ON];
+
+async function loadPlugin(path) {
+  if (path.endsWith('.json')) return pluginFromCoefficients(await readJson(path), path);
+  return (await import(pathToFileURL(resolve(path)).href)).default;
+}
+
+function once(load) {
+  let result;
+  return () => (result ??= load());
+}
+
+async function readVerification() {
+  const files = readdirSync(sharedData('eob', 'verify')).sort();
+  const simulations = [];
+  for (const file of files) {
+    simulations.push({
+      ...(await readSimulation(sharedData('eob', 'verify', file))),
+      name: basename(file, '.h5'),
+    });
+  }
+  return simulations;
+}
+
+async function makeHybrids() {
+  const hybrids = [];
+  for (const { name, massRatio, path, window, inspiral: inspiralPath } of validationRuns) {
+    const run = await readSimulation(sharedData(path), { massRatio });
+    const inspiral = await readSimulation(sharedData(inspiralPath));
+    const modes = [...run.modes].filter(([label, { l }]) => l <= 4 || label === '55').map(([label]) => label);
+    hybrids.push({ ...hybridize(run, { inspiral, window, modes }).simulation, name, inspiral });
+  }
+  return hybrids;
+}
+
+/** What every section is given. `pluginPaths` are JavaScript plugins or coefficient files to try out. */
+export async function createContext(pluginPaths) {
+  const plugins = (await Promise.all(pluginPaths.map(loadPlugin))).flat();
+  const noiseFile = sharedData('noise', 'aLIGO_ZERO_DET_high_P_asd.txt');
+  const noise = tabulatedNoise(await readNoiseTable(noiseFile, { kind: 'asd' }));
+  return {
+    /** The SEOBNRv5HM waveforms that nothing was fitted to, by rising mass ratio. */
+    verification: once(readVerification),
+    /** Each also has its `inspiral`: SEOBNRv5HM alone, with its own merger. */
+    hybrids: once(makeHybrids),
+
+    /** A preset and any additions. The plugins being tried out replace its modes, and add none. */
+    model(name, additions = []) {
+      const preset = [...presets[name], ...additions];
+      return composeModel({ preset, plugins, modes: composeModel({ preset }).modeLabels });
+    },
+
+    /** `faithfulness` at each of `masses`. Every figure is claimed from 20 Hz, so a narrowed band is a fault. */
+    scan(template, signal, { masses, inclinations = INCLINATIONS, ...modes }) {
+      return masses.flatMap((totalMass) => {
+        const results = faithfulness(template, signal, { noise, totalMass, inclinations, ...modes });
+        const { fMin, narrowed } = results[0].band;
+        if (narrowed) throw new Error(`${signal.name} at ${totalMass} M☉ reaches down only to ${fMin} Hz.`);
+        return results;
+      });
+    },
+  };
+}

@@ -1,0 +1,51 @@
+// node tools/validation/validate.js [SECTION…] [--plugin FILE]… [--dry-run]
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { writeFileAtomically } from '@modemix/io';
+import { hasSharedData, sharedData, workspaceRoot } from '@modemix/test-support';
+import { format, resolveConfig } from 'prettier';
+import { createContext } from './context.js';
+import { markdownTable, replaceTable } from './report.js';
+
+const PAGE = join(workspaceRoot, 'docs', 'accuracy.md');
+const known = readdirSync(new URL('sections', import.meta.url)).map((file) => basename(file, '.js'));
+
+function refuse(message) {
+  console.error(`${message}\nUsage: validate.js [${known.join('|')}]… [--plugin FILE]… [--dry-run]`);
+  process.exit(2);
+}
+
+async function rewritePage(tables) {
+  const page = Object.entries(tables).reduce(
+    (text, [name, rows]) => replaceTable(text, name, markdownTable(rows)),
+    readFileSync(PAGE, 'utf8'),
+  );
+  await writeFileAtomically(PAGE, await format(page, { ...(await resolveConfig(PAGE)), filepath: PAGE }));
+}
+
+async function readArguments() {
+  const options = { plugin: { type: 'string', multiple: true, default: [] }, 'dry-run': { type: 'boolean' } };
+  const { values, positionals } = parseArgs({ options, allowPositionals: true });
+  const unknown = positionals.find((name) => !known.includes(name));
+  if (unknown !== undefined) throw new Error(`There is no section "${unknown}".`);
+  if (!hasSharedData) throw new Error(`The reference data are not in ${sharedData()}.`);
+  return {
+    sections: positionals.length > 0 ? positionals : known,
+    context: await createContext(values.plugin),
+    // The page describes the shipped models only.
+    write: !values['dry-run'] && values.plugin.length === 0,
+  };
+}
+
+const { sections, context, write } = await readArguments().catch(({ message }) => refuse(message));
+for (const section of sections) {
+  const { default: measure } = await import(`./sections/${section}.js`);
+  console.log(`# ${section}\n`);
+  const { tables, targets } = await measure(context);
+  for (const rows of Object.values(tables)) console.log(`${markdownTable(rows)}\n`);
+  for (const { met, text } of targets) console.log(`${met ? 'met   ' : 'MISSED'} ${text}`);
+  console.log();
+  if (!targets.every(({ met }) => met)) process.exitCode = 1;
+  if (write) await rewritePage(tables);
+}
