@@ -1,3 +1,4 @@
+import { wrapAngle } from '@modemix/core/math';
 import type { Surface } from './surface.js';
 import type { View } from './view.js';
 
@@ -11,6 +12,9 @@ export interface Point {
 /** Steps of the coarse search: in time, per inverse bandwidth; in azimuth, per turn of the largest m. */
 const TIME_STEPS = 12;
 const AZIMUTH_STEPS = 6;
+/** A second search takes this many finer steps in time to either side of the first one's summit. */
+const FINE_STEPS = 5;
+const FINE_STEPS_PER_STRIDE = 4;
 /** A maximum may lose this much of its squared overlap to the nearest point of the coarse search. */
 const COARSE_LOSS = 0.2;
 const MAX_SEEDS = 16;
@@ -80,7 +84,11 @@ export function createSearch(surface: Surface, { spread, order }: View): () => P
   const azimuths = new Float64Array(columns).map((_, column) => (2 * Math.PI * column) / columns);
   const cosines = azimuths.map(Math.cos);
   const sines = azimuths.map(Math.sin);
-  const values = new Float64Array(coarseTimes.length * columns);
+  const fineOffsets = Array.from(
+    { length: 2 * FINE_STEPS + 1 },
+    (_, row) => ((row - FINE_STEPS) * stride) / FINE_STEPS_PER_STRIDE,
+  );
+  const values = new Float64Array(Math.max(coarseTimes.length, fineOffsets.length) * columns);
 
   /** The local maxima over these times and all azimuths that may hide the summit, highest first. */
   function seeds(times: readonly number[]): Point[] {
@@ -114,7 +122,13 @@ export function createSearch(surface: Surface, { spread, order }: View): () => P
 
   return () => {
     const summit = summitFrom(seeds(coarseTimes));
-    // Maxima in azimuth that differ by less than the coarse step in time costs show only at the best time.
-    return summitFrom([summit, ...seeds([summit.time])]);
+    // Weak modes ripple the top of the peak, into maxima that differ by less than a coarse step in time costs.
+    const fineTimes = fineOffsets
+      .map((it) => summit.time + it)
+      .filter((it) => it >= surface.first && it <= surface.last);
+    const isElsewhere = ({ time, azimuth }: Point) =>
+      time !== summit.time || Math.abs(wrapAngle(azimuth - summit.azimuth)) > azimuths[1];
+    const rivals = [...seeds([summit.time]), ...seeds(fineTimes)].filter(isElsewhere);
+    return summitFrom([summit, ...rivals]);
   };
 }

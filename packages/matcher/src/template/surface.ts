@@ -43,10 +43,10 @@ export class Surface {
     samples.fill(0);
     factors.forEach(({ re: x, im: y }, part) => {
       this.view.projections.forEach(({ m, plus, cross }, mode) => {
-        const { re, im } = this.window.correlations[part][mode];
-        for (let j = 0, at = 4 * (m - 1); j < re.length; j++, at += stride) {
-          const u = x * re[j] - y * im[j];
-          const v = x * im[j] + y * re[j];
+        const values = this.window.correlations[part][mode];
+        for (let j = 0, at = 4 * (m - 1); j < values.length; j += 2, at += stride) {
+          const u = x * values[j] - y * values[j + 1];
+          const v = x * values[j + 1] + y * values[j];
           samples[at] += plus * u;
           samples[at + 1] += plus * v;
           samples[at + 2] += cross * v;

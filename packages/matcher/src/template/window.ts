@@ -14,18 +14,18 @@ export interface Window {
   readonly middle: number;
   /** In Hz. The samples are divided by e^(2πi·carrier·(t − centre)), which makes them smooth. */
   readonly carrier: number;
-  /** Indexed by the signal's part, then the template's mode. */
-  readonly correlations: readonly (readonly ComplexArray[])[];
+  /** Indexed by the signal's part, then the template's mode. Real and imaginary parts alternate. */
+  readonly correlations: readonly (readonly Float64Array[])[];
 }
 
 /** Half the length of a window, times the template's bandwidth: six times the width of a correlation peak. */
 const HALF_LENGTH = 1;
-/** The period left by merging bins, in half lengths. Aliases are damped by its fourth power. */
+/** The least period left by merging bins, in half lengths. Aliases are damped by its fourth power. */
 const PERIOD = 16;
 /** The step in time, times the template's reach. Interpolation then errs by 0.23·(π·STEP)^12, about 2e-8 at most. */
 const STEP = 1 / 12;
 /** Samples of the rough envelope for each inverse bandwidth. */
-const ROUGH_SAMPLES = 4;
+const ROUGH_SAMPLES = 3;
 /** The rough envelope is sampled coarsely and adds the modes incoherently, so lower peaks may still win. */
 const RIVAL = 0.5;
 const MAX_WINDOWS = 8;
@@ -114,18 +114,24 @@ export function createWindow(
   modes: readonly ComplexArray[],
   { centre, spread, grid, plans }: { centre: number; spread: Spread; grid: Grid; plans: Plans },
 ): Window {
-  const block = Math.max(1, Math.floor(spread.width / (PERIOD * HALF_LENGTH * grid.step)));
-  const period = 1 / (block * grid.step);
-  const plan = plans(nextPowerOfTwo((period * spread.reach) / STEP));
-  const step = period / plan.size;
+  const unmerged = spread.reach / (STEP * grid.step);
+  const largestBlock = Math.max(1, Math.floor(spread.width / (PERIOD * HALF_LENGTH * grid.step)));
+  const plan = plans(nextPowerOfTwo(unmerged / largestBlock));
+  // What rounding the size up has gained goes to a longer period.
+  const block = Math.ceil(unmerged / plan.size);
+  const step = 1 / (block * grid.step * plan.size);
   const middle = Math.ceil(HALF_LENGTH / spread.width / step) + TAPS / 2;
   const length = 2 * middle + 1;
   const weights = splineWeights(block);
-  const gains = new Float64Array(length).map((_, j) => {
+  // Undoes the spline's damping, and takes out the carrier.
+  const gains = complexZeros(length);
+  for (let j = 0; j < length; j++) {
     const x = (Math.PI * (j - middle)) / plan.size;
-    return block === 1 || x === 0 ? 1 : (x / Math.sin(x)) ** 4;
-  });
+    const gain = block === 1 || x === 0 ? 1 : x / Math.sin(x);
+    gains.re[j] = gain * gain * gain * gain;
+  }
   const carrierSlope = 2 * Math.PI * (grid.start - spread.mean) * step;
+  turn(gains, -middle * carrierSlope, carrierSlope, gains);
 
   const shifted = complexZeros(grid.count);
   const correlations = parts.map((part) => {
@@ -133,14 +139,14 @@ export function createWindow(
     return modes.map((mode) => {
       mergeBins(shifted, mode, weights, plan.input);
       const output = plan.transform();
-      const samples = complexZeros(length);
+      const samples = new Float64Array(2 * length);
       for (let j = 0; j < length; j++) {
         // The forward transform runs backwards in time.
         const index = 2 * ((middle - j) & (plan.size - 1));
-        samples.re[j] = gains[j] * output[index];
-        samples.im[j] = gains[j] * output[index + 1];
+        samples[2 * j] = gains.re[j] * output[index] - gains.im[j] * output[index + 1];
+        samples[2 * j + 1] = gains.re[j] * output[index + 1] + gains.im[j] * output[index];
       }
-      return turn(samples, -middle * carrierSlope, carrierSlope, samples);
+      return samples;
     });
   });
   return { centre, step, middle, carrier: spread.mean, correlations };
