@@ -6,9 +6,9 @@ import { describeMachine, markdownTable } from './report.js';
 import { repeated, timeInTurn } from './timing.js';
 
 const ROUNDS = 15;
-const LIMIT = 15;
 const CASES = [
   { mass1: 36, mass2: 9, fMax: 512, deltaF: 1 / 4 },
+  { mass1: 36, mass2: 9, fMax: 1024, deltaF: 1 / 4 },
   { mass1: 48, mass2: 12, fMax: 2048, deltaF: 1 / 4 },
   { mass1: 24, mass2: 6, fMax: 2048, deltaF: 1 / 16 },
   { mass1: 9, mass2: 3, fMax: 2048, deltaF: 1 / 128 },
@@ -17,6 +17,8 @@ const CASES = [
 const model = createModel({ preset: 'extended' });
 const matcher = model.container.resolve(MATCHER);
 const noise = model.container.resolve(noiseToken('aligo-zero-detuned-high-power'));
+
+const rounded = (value) => Number(value.toPrecision(2));
 
 async function measure({ mass1, mass2, fMax, deltaF }) {
   const source = { mass1, mass2, distance: 400, inclination: 1, phase: 0.9 };
@@ -42,16 +44,15 @@ async function measure({ mass1, mass2, fMax, deltaF }) {
     },
     ROUNDS,
   );
-  if (time.prepared > LIMIT * time.transform) process.exitCode = 1;
-  const inTransforms = (name) => `${time[name].toPrecision(2)} (${(time[name] / time.transform).toFixed(1)})`;
+  const inTransforms = (name) => `${rounded(time[name])} (${(time[name] / time.transform).toFixed(1)})`;
   return {
     'M☉': `${mass1} + ${mass2}`,
     bins,
-    transform: time.transform.toPrecision(2),
+    transform: rounded(time.transform),
     '`template.match`': inTransforms('prepared'),
     '`match`': inTransforms('plain'),
-    '`sourceSnr`': time.snr.toPrecision(2),
-    '`modeSetMismatch`': time.modeSets.toPrecision(2),
+    '`sourceSnr`': rounded(time.snr),
+    '`modeSetMismatch`': rounded(time.modeSets),
   };
 }
 

@@ -2,7 +2,15 @@ import { describe, expect, it } from 'vitest';
 import { atMost, highest, replaceTable } from './report.js';
 
 describe('targets', () => {
-  const isMet = (values) => atMost('claim', highest(values.map((mean) => ({ mean })), 'mean').mean, 1e-3).met;
+  const isMet = (values) =>
+    atMost(
+      'claim',
+      highest(
+        values.map((mean) => ({ mean })),
+        'mean',
+      ).mean,
+      1e-3,
+    ).met;
 
   it('are missed by any value above the limit, or by NaN', () => {
     expect(isMet([1e-4, 1e-3])).toBe(true);
