@@ -43,10 +43,10 @@ export function explorerInBrowser() {
     },
 
     /** Runs the commands that the page shows, as a user would in a shell, and returns what each prints. */
-    async runShownCommands(page) {
+    async runShownCommands(page, count = Infinity) {
       const env = { ...process.env, NODE: process.execPath, BIN: modemixBin };
       const options = { cwd: folder, env, encoding: 'utf8', stdio: 'pipe', maxBuffer: 2 ** 28 };
-      const commands = (await page.textContent('#commands')).split('\n');
+      const commands = (await page.textContent('#commands')).split('\n').slice(0, count);
       return commands.map((it) =>
         execFileSync('sh', ['-c', `modemix() { "$NODE" "$BIN" "$@"; }; ${it}`], options),
       );

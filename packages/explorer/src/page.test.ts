@@ -24,7 +24,7 @@ describe.skipIf(!chromiumPath)('the explorer', () => {
     await page.getByRole('switch', { name: 'Mode 55' }).uncheck();
     await page.getByRole('switch', { name: 'Mode 33' }).uncheck();
     await settled(page);
-    const [snrs, waveform] = await runShownCommands(page);
+    const [snrs, waveform, mismatches] = await runShownCommands(page);
     expect(await page.textContent('#commands')).toMatch(
       /--mass1 80 .*extended --modes 22,21,44,32,43 --noise a-plus/,
     );
@@ -32,7 +32,8 @@ describe.skipIf(!chromiumPath)('the explorer', () => {
       const [id, digits] = label === 'all' ? ['snr', 9] : [`snr-${label}`, 2];
       expect((await shown(page, id)) / snr).toBeCloseTo(1, digits);
     }
-    expect(await shown(page, 'mismatch')).toBeGreaterThan(0.02);
+    const [header, row] = rowsOf(mismatches);
+    expect((await shown(page, 'mismatch')) / row[header.indexOf('mismatch')]).toBeCloseTo(1, 6);
 
     const [download] = await Promise.all([page.waitForEvent('download'), page.click('#download')]);
     const [found, expected] = [readFileSync(await download.path(), 'utf8'), waveform].map(rowsOf);
@@ -110,7 +111,7 @@ describe.skipIf(!chromiumPath)('the explorer', () => {
     expect(await page.textContent('#notes')).toContain(
       `${name} is read as a PSD. The noise curve narrows the band to 25`,
     );
-    expect(snr / snrOf((await runShownCommands(page))[0])).toBeCloseTo(1, 9);
+    expect(snr / snrOf(...(await runShownCommands(page, 1)))).toBeCloseTo(1, 9);
 
     await page.waitForURL(/column=3/);
     expect(await shown(await open(page.url()), 'snr')).toBe(snr);
@@ -170,7 +171,7 @@ describe.skipIf(!chromiumPath)('the explorer', () => {
       const page = await open(explorer.url);
       expect(await shown(page, 'snr-66')).toBeGreaterThan(1);
       expect(await shown(page, 'snr-55')).toBeGreaterThan(0.1);
-      expect((await shown(page, 'snr')) / snrOf((await runShownCommands(page))[0])).toBeCloseTo(1, 9);
+      expect((await shown(page, 'snr')) / snrOf(...(await runShownCommands(page, 1)))).toBeCloseTo(1, 9);
     } finally {
       explorer.stop();
     }

@@ -18,7 +18,9 @@ function flags(options: Record<string, string | number | undefined>): string {
 
 function commandsFor({ source, preset, noise, fMin }: Settings, numbers: Numbers): string {
   const { grid, chosen, fileKind, plugins } = numbers;
-  const binary = [flags({ ...source, preset }), ...plugins.map((plugin) => flags({ plugin }))].join(' ');
+  const model = [flags({ preset }), ...plugins.map((plugin) => flags({ plugin }))].join(' ');
+  const binary = `${flags(source)} ${model}`;
+  const against = flags({ task: 'mismatch', templateModes: chosen.join() });
   const modes = flags({ modes: chosen.join() });
   const curve = flags(
     typeof noise === 'string' ? { noise } : { [fileKind ?? 'asd']: noise.name, column: noise.column },
@@ -26,6 +28,7 @@ function commandsFor({ source, preset, noise, fMin }: Settings, numbers: Numbers
   return [
     `modemix snr ${binary} ${modes} ${curve} ${flags({ fMin })}`,
     `modemix waveform ${binary} ${modes} ${flags(grid)}`,
+    `echo '${JSON.stringify(source)}' | modemix batch - ${against} ${model} ${curve} ${flags({ fMin })}`,
   ].join('\n');
 }
 

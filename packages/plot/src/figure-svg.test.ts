@@ -63,7 +63,7 @@ describe('figureSvg', () => {
       const svg = figureSvg({
         panels: [{ ...axes, y: { label: 'y', scale }, series: [{ x: y.map((_, i) => i), y }] }],
       });
-      expect(svg).toContain('y-axis tick label');
+      expect(svg).toMatch(/<g text-anchor="end">(<text[^/]*\/text>){2}/);
       expect(svg).not.toMatch(/NaN|Infinity/);
     }
   });

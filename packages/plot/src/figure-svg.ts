@@ -1,9 +1,10 @@
+import { MARGIN } from './axes.js';
 import { checkFigure } from './check.js';
 import { createDocument } from './document.js';
 import type { Figure } from './figure.js';
 import { legend } from './legend.js';
 import { element, escapeText, heading, stack, translated, type Block } from './markup.js';
-import { drawPanel, MARGIN } from './panel.js';
+import { drawPanel } from './panel.js';
 import { FONT_SIZE, INK, styleSeries } from './style.js';
 
 function sideBySide(blocks: readonly Block[], width: number): Block {

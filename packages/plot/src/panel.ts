@@ -1,19 +1,10 @@
 import * as Plot from '@observablehq/plot';
+import { drawAxes, MARGIN, type Frame } from './axes.js';
 import { decimate, GAP } from './decimate.js';
 import type { Panel, Rule } from './figure.js';
-import { element, text, textWidth, translated, type Block } from './markup.js';
-import { createScale, type Scale } from './scale.js';
+import { element, text, translated, type Block } from './markup.js';
+import { createScale } from './scale.js';
 import { INK, type StyledSeries } from './style.js';
-
-export const MARGIN = { top: 8, right: 16, bottom: 42, left: 66 };
-
-/** The inside of the axes. */
-interface Frame {
-  readonly x: Scale;
-  readonly y: Scale;
-  readonly width: number;
-  readonly height: number;
-}
 
 function frameOf(panel: Panel, series: readonly StyledSeries[], width: number, height: number): Frame {
   const rules = panel.rules ?? [];
@@ -53,19 +44,6 @@ function seriesMarks(series: StyledSeries, frame: Frame): Plot.Markish[] {
       ? Plot.line(line(), { stroke, strokeWidth, strokeDasharray: dash, strokeLinecap: 'butt' })
       : null,
     series.hasPoints ? Plot.dot(dots(), { fill: stroke, r: 3 }) : null,
-  ];
-}
-
-function axisMarks({ x, y }: Frame): Plot.Markish[] {
-  const minor = { tickSize: 3, text: null, label: null };
-  const major = { tickSize: 5, label: null };
-  return [
-    Plot.gridX(x.ticks, { strokeOpacity: 0.08 }),
-    Plot.gridY(y.ticks, { strokeOpacity: 0.08 }),
-    Plot.axisX(x.minorTicks, minor),
-    Plot.axisY(y.minorTicks, minor),
-    Plot.axisX(x.ticks, { ...major, text: x.format }),
-    Plot.axisY(y.ticks, { ...major, text: y.format }),
   ];
 }
 
@@ -121,15 +99,8 @@ export function drawPanel(
     series.flatMap((it) => seriesMarks(it, frame)),
   );
   const rules = (panel.rules ?? []).map((rule) => ruleMarkup(rule, series, frame)).join('');
-  const tickWidth = Math.max(0, ...frame.y.ticks.map((tick) => textWidth(frame.y.format(tick))));
-  const labelOffset = Math.min(MARGIN.left - 12, Math.max(40, Math.round(tickWidth) + 18));
-  const axes = [
-    draw(document, frame, axisMarks(frame)),
-    text(frame.x.label, { x: width / 2, y: height + 35 }),
-    text(frame.y.label, { transform: `translate(${-labelOffset},${height / 2}) rotate(-90)` }),
-  ];
   const parts = [
-    element('g', { 'text-anchor': 'middle' }, axes.join('')),
+    drawAxes(frame),
     // A nested svg clips without an id, which would clash between figures on one page.
     element('svg', { width, height }, data + rules),
     element('rect', { x: 0.5, y: 0.5, width, height, fill: 'none', stroke: INK }),

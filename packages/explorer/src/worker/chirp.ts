@@ -1,7 +1,8 @@
 import { binaryOf, modeToken, SOLAR_MASS_IN_SECONDS, type ComplexArray } from '@modemix/core';
 import { smoothStep } from '@modemix/core/math';
 import FFT from 'fft.js';
-import type { Model } from 'modemix';
+import type { FrequencyDomainWaveform, Model } from 'modemix';
+import { rememberLast } from './remember.js';
 import type { Scene } from './session.js';
 
 export type Binary = Pick<Scene, 'source' | 'massRatio'>;
@@ -10,6 +11,8 @@ export type Binary = Pick<Scene, 'source' | 'massRatio'>;
 const FADE = { from: 10, to: 2 };
 /** The period of the transform, in the same unit. */
 const PERIOD = 14;
+
+const transformOf = rememberLast((size: number) => new FFT(size));
 
 /** The total mass, in seconds. */
 export const timeUnitOf = ({ source }: Binary) => (source.mass1 + source.mass2) * SOLAR_MASS_IN_SECONDS;
@@ -50,10 +53,12 @@ export function chirp(model: Model, binary: Binary, { before, after, deltaT }: S
     orbitalFrequency(binary, multiple * before * deltaT),
   );
   const spectrum = new Float64Array(2 * size);
+  let mode: FrequencyDomainWaveform | undefined;
   for (const label of model.modeLabels) {
     const { m } = modeOf(model, label);
     const grid = { fMin: m * from, fMax: (size / 2) * deltaF, deltaF };
-    const { re, im } = model.select([label]).frequencyDomain(binary.source, grid).plus;
+    mode = model.select([label]).frequencyDomain(binary.source, grid, mode);
+    const { re, im } = mode.plus;
     for (let k = 0; k < re.length; k++) {
       const weight = (2 / deltaT) * smoothStep(((k * deltaF) / m - from) / (to - from));
       spectrum[2 * k] += weight * re[k];
@@ -61,7 +66,7 @@ export function chirp(model: Model, binary: Binary, { before, after, deltaT }: S
     }
   }
   const series = new Float64Array(2 * size);
-  new FFT(size).inverseTransform(series, spectrum);
+  transformOf(size).inverseTransform(series, spectrum);
   const part = (offset: number) =>
     new Float64Array(before + after).map((_, j) => series[2 * ((j - before) & (size - 1)) + offset]);
   return { re: part(0), im: part(1) };

@@ -4,6 +4,7 @@ import type { NoiseFile, Settings } from '../settings.js';
 import { readNoiseFile, type Noise } from './noise-file.js';
 import { BadInput, blaming } from './outcome.js';
 import { loadPlugins } from './plugins.js';
+import { rememberLast } from './remember.js';
 
 /** What the controls offer. */
 export interface Catalogue {
@@ -22,16 +23,6 @@ export interface Scene extends Pick<Settings, 'source' | 'fMin' | 'preset'> {
   readonly noise: Noise;
   /** As the command line was given them. */
   readonly plugins: readonly string[];
-}
-
-/** Keeps the last result of `make`, which the next move of a slider will want again. */
-function rememberLast<A, R>(make: (argument: A) => R): (argument: A) => R {
-  let last: { key: string; result: R } | undefined;
-  return (argument) => {
-    const key = JSON.stringify(argument);
-    if (last?.key !== key) last = { key, result: make(argument) };
-    return last.result;
-  };
 }
 
 function requireCalibrated({ massRatioRange: { min, max } }: Model, { source, preset }: Settings): number {
