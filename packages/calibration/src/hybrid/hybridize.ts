@@ -44,7 +44,7 @@ export interface Hybrid extends Alignment {
 /** Nominal mass ratios differ from the measured ones by less than this fraction. */
 const MASS_RATIO_TOLERANCE = 0.01;
 /** Relative to 22. Below it a mode vanishes by symmetry, and its phase means nothing. */
-const VANISHING = 1e-7;
+const VANISHING = 1e-6;
 const SAMPLES_PER_RADIAN = 8;
 const MIN_SAMPLES = 256;
 const MAX_SAMPLES = 16384;

@@ -14,7 +14,10 @@ async function writeShortRun(ratio: string, angle: number) {
   const times = Float64Array.from({ length: 4100 }, (_, i) => i - 4000);
   const modes = [...whole.modes].map(([label, { l, m, at }]) => {
     const { amplitude, phase } = at(times);
-    return [label, sampledMode({ l, m, times, amplitude, phase: phase.map((it) => it + m * angle) })] as const;
+    return [
+      label,
+      sampledMode({ l, m, times, amplitude, phase: phase.map((it) => it + m * angle) }),
+    ] as const;
   });
   await writeSimulation(path(`run-${ratio}.h5`), { ...whole, name: `run ${ratio}`, modes: new Map(modes) });
 }
@@ -30,12 +33,17 @@ it.skipIf(!hasSharedData)('hybridize, calibrate and --plugin give a model of an 
   const { fittedWith } = JSON.parse(readFileSync(path('refit.json'), 'utf8'));
   expect(fittedWith.inputs[1].name).toBe('run 01.50 + post-Newtonian inspiral');
 
-  const [refitted, shipped] = ['--plugin refit.json', ''].map((it) => parseCsv(run(`modes --mass-ratio 2.6 ${it}`).stdout));
+  const [refitted, shipped] = ['--plugin refit.json', ''].map((it) =>
+    parseCsv(run(`modes --mass-ratio 2.6 ${it}`).stdout),
+  );
   expect(refitted.h32_re).not.toEqual(shipped.h32_re);
   expect(run('modes --mass-ratio 8 --plugin refit.json').stderr).toMatch(/OUT_OF_RANGE/);
 
   const compare = 'faithfulness --plugin refit.json --total-mass 100 --inclination 1.5708 --json';
   const unseen = await readSimulation(eob('02.60'));
-  await writeSimulation(path('unseen.h5'), { ...unseen, modes: new Map([...unseen.modes].filter(([, { l }]) => l <= 4)) });
+  await writeSimulation(path('unseen.h5'), {
+    ...unseen,
+    modes: new Map([...unseen.modes].filter(([, { l }]) => l <= 4)),
+  });
   expect(JSON.parse(run(compare, 'unseen.h5').stdout).worst).toBeLessThan(1e-3);
 });

@@ -1,7 +1,7 @@
 import { fourierModes, psi4, type Unmixing } from '@modemix/calibration';
 import { invalidValue, ModemixError, type Simulation, type SimulationMode } from '@modemix/core';
 import type { OutputTable } from '@modemix/io';
-import type { Axis, Panel } from '@modemix/plot';
+import type { Axis, Panel, Series } from '@modemix/plot';
 
 export interface UnmixOutput {
   readonly columns: OutputTable['columns'];
@@ -16,7 +16,8 @@ export interface TimeRange {
 
 /** In M: what `psi4` needs on each side. */
 const MARGIN = 1.5;
-const DEFAULT_START = -100;
+const DEFAULT_TIMES = { start: -100, end: 80 };
+const NEARLY_EQUAL = 1.01;
 const MAX_ROWS = 1_000_000;
 
 /** Each spherical mode, solid, beside its spheroidal one, dashed. */
@@ -34,7 +35,8 @@ function tracks({ modes }: Unmixing) {
 function sampleTimes(modes: readonly SimulationMode[], range: TimeRange): Float64Array {
   const first = Math.ceil(Math.max(...modes.map(({ times }) => times[0])) + MARGIN);
   const last = Math.floor(Math.min(...modes.map(({ times }) => times[times.length - 1])) - MARGIN);
-  const { start = Math.max(first, DEFAULT_START), end = last, deltaT } = range;
+  const { start = Math.max(first, DEFAULT_TIMES.start), deltaT } = range;
+  const { end = start < DEFAULT_TIMES.end ? Math.min(last, DEFAULT_TIMES.end) : last } = range;
   if (start < first || start > last) throw invalidValue('start', start, `from ${first} to ${last} M`);
   if (end < start || end > last) throw invalidValue('end', end, `from ${start} to ${last} M`);
   const length = Math.floor((end - start) / deltaT + 1e-9) + 1;
@@ -43,28 +45,44 @@ function sampleTimes(modes: readonly SimulationMode[], range: TimeRange): Float6
   throw new ModemixError('TOO_LARGE', message, { value: length, expected: `at most ${MAX_ROWS} rows` });
 }
 
-const ringdowns = ({ modes }: Unmixing) =>
-  [...modes].map(([label, { ringdown }]) => ({ at: ringdown.frequency, label: `QNM ${label}0` }));
+/** The odd-m modes of equal masses are only noise, which would hide the other curves. */
+export function isNoise({ m }: SimulationMode, { massRatio = Infinity }: Simulation): boolean {
+  return m % 2 === 1 && massRatio < NEARLY_EQUAL;
+}
 
-export function inTime(unmixing: Unmixing, range: TimeRange): UnmixOutput {
+/** A dotted line at each quasinormal frequency, in its mode's colour. */
+function quasinormalLines(
+  simulation: Simulation,
+  { modes }: Unmixing,
+  place: (frequency: number[]) => Pick<Series, 'x' | 'y'>,
+): Series[] {
+  return [...modes].flatMap(([label, { spherical, ringdown }], color): Series[] => {
+    const ends = place([ringdown.frequency, ringdown.frequency]);
+    return isNoise(spherical, simulation)
+      ? []
+      : [{ label: `QNM ${label}0`, ...ends, color, style: 'dotted' }];
+  });
+}
+
+export function inTime(simulation: Simulation, unmixing: Unmixing, range: TimeRange): UnmixOutput {
   const all = tracks(unmixing);
   const time = sampleTimes(
     all.map((it) => it.mode),
     range,
   );
   const columns: Record<string, Float64Array> = { time };
-  const curves = all.map(({ name, mode, line }) => {
+  const curves = all.flatMap(({ name, mode, line }) => {
     const { amplitude, phase } = mode.at(time);
     const curvature = psi4(mode, time);
     columns[`${name}_re`] = amplitude.map((size, i) => size * Math.cos(phase[i]));
     columns[`${name}_im`] = amplitude.map((size, i) => size * Math.sin(phase[i]));
     columns[`${name}_psi4_amplitude`] = curvature.amplitude;
     columns[`${name}_psi4_frequency`] = curvature.frequency;
-    return { line: { ...line, x: time }, ...curvature };
+    return isNoise(mode, simulation) ? [] : { line: { ...line, x: time }, ...curvature };
   });
   const x: Axis = { label: 'Time from the peak', unit: 'M' };
-  const rules = ringdowns(unmixing).map(({ at, label }) => ({ y: at, label }));
-  const highest = 1.4 * Math.max(...rules.map(({ y }) => y));
+  const highest = 1.4 * Math.max(...[...unmixing.modes.values()].map((it) => it.ringdown.frequency));
+  const lines = quasinormalLines(simulation, unmixing, (y) => ({ x: [time[0], time[time.length - 1]], y }));
   const panels: Panel[] = [
     {
       x,
@@ -74,8 +92,7 @@ export function inTime(unmixing: Unmixing, range: TimeRange): UnmixOutput {
     {
       x,
       y: { label: 'Frequency of ψ₄', unit: '1/M', range: [0, highest] },
-      series: curves.map((it) => ({ ...it.line, y: it.frequency })),
-      rules,
+      series: [...curves.map((it) => ({ ...it.line, y: it.frequency })), ...lines],
     },
   ];
   return { columns, panels };
@@ -88,17 +105,20 @@ export function inFrequency(simulation: Simulation, unmixing: Unmixing): UnmixOu
     all.map((it) => it.mode),
   );
   const columns: Record<string, Float64Array> = { Mf };
-  const series = all.map(({ name, line }, index) => {
+  const curves = all.flatMap(({ name, mode, line }, index) => {
     const { re, im } = values[index];
     columns[`${name}_re`] = re;
     columns[`${name}_im`] = im;
-    return { ...line, x: Mf, y: re.map((real, i) => Math.hypot(real, im[i])) };
+    return isNoise(mode, simulation)
+      ? []
+      : { ...line, x: Mf, y: re.map((real, i) => Math.hypot(real, im[i])) };
   });
+  const top = 2 * (Math.max(0, ...curves.flatMap((it) => [...it.y])) || 1);
+  const range = [1e-5 * top, top] as const;
   const panel: Panel = {
     x: { label: 'Frequency', unit: '1/M', scale: 'log' },
-    y: { label: 'Fourier amplitude of rh', unit: 'M²', scale: 'log' },
-    series,
-    rules: ringdowns(unmixing).map(({ at, label }) => ({ x: at, label })),
+    y: { label: 'Fourier amplitude of rh', unit: 'M²', scale: 'log', range },
+    series: [...curves, ...quasinormalLines(simulation, unmixing, (x) => ({ x, y: range }))],
   };
   return { columns, panels: [panel] };
 }

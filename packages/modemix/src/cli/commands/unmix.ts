@@ -1,5 +1,5 @@
 import { unmix, type Settling, type Unmixing } from '@modemix/calibration';
-import { invalidValue, type Remnant } from '@modemix/core';
+import { invalidValue, type Remnant, type Simulation } from '@modemix/core';
 import { readSimulation } from '@modemix/io';
 import { Option, type Command } from 'commander';
 import { loadModel } from '../load-model.js';
@@ -7,7 +7,7 @@ import { addPluginOptions, type ModelOptions } from '../options/model.js';
 import { parseNumber, parsePositive } from '../options/numbers.js';
 import { addOutputOptions, outputTableAndPlot, type OutputOptions } from '../options/output.js';
 import { note, warn } from '../terminal.js';
-import { inFrequency, inTime, type TimeRange } from '../unmix-output.js';
+import { inFrequency, inTime, isNoise, type TimeRange } from '../unmix-output.js';
 
 interface Options extends ModelOptions, OutputOptions, TimeRange {
   readonly domain: 'time' | 'frequency';
@@ -16,22 +16,19 @@ interface Options extends ModelOptions, OutputOptions, TimeRange {
   readonly finalSpin?: number;
 }
 
-/** Below this mass ratio the odd-m modes of a simulation are mostly noise. */
-const NEARLY_EQUAL = 1.01;
-
 function givenRemnant({ finalMass: mass, finalSpin: spin }: Options): Remnant | undefined {
   if (mass !== undefined && spin !== undefined) return { mass, spin };
   if (mass === undefined && spin === undefined) return undefined;
   throw invalidValue(mass === undefined ? 'finalMass' : 'finalSpin', undefined, 'given too');
 }
 
-function explain({ remnant, modes }: Unmixing, massRatio = Infinity): void {
+function explain(simulation: Simulation, { remnant, modes }: Unmixing): void {
   const describe = ({ mean, deviation }: Settling) =>
     `${mean.toFixed(5)} (${(100 * deviation).toFixed(1)} % rms off)`;
   note(`Remnant: mass ${remnant.mass.toFixed(4)}, spin ${remnant.spin.toFixed(4)}.`);
   for (const [label, { spherical, ringdown, settling }] of modes) {
-    if (spherical.m % 2 === 1 && massRatio < NEARLY_EQUAL) {
-      warn(`Mode ${label} vanishes for equal masses; its columns hold only the simulation's noise.`);
+    if (isNoise(spherical, simulation)) {
+      warn(`Mode ${label} vanishes for equal masses; its columns hold only noise, and it is not plotted.`);
       continue;
     }
     const { start, end } = settling.window;
@@ -52,8 +49,8 @@ async function run(file: string, options: Options, command: Command): Promise<vo
   const simulation = await readSimulation(file, { massRatio, onWarning: warn });
   const unmixing = unmix(simulation, { container, modes, remnant });
   const { columns, panels } =
-    domain === 'time' ? inTime(unmixing, options) : inFrequency(simulation, unmixing);
-  explain(unmixing, simulation.massRatio);
+    domain === 'time' ? inTime(simulation, unmixing, options) : inFrequency(simulation, unmixing);
+  explain(simulation, unmixing);
 
   const summaries = [...unmixing.modes].map(
     ([label, { ringdown, settling }]) => [label, { ringdown, settling }] as const,
@@ -80,7 +77,7 @@ export default function define(command: Command): Command {
         .default('time'),
     )
     .option('--start <M>', 'the first time, from the peak (default: -100)', parseNumber)
-    .option('--end <M>', 'the last time (default: the end of the simulation)', parseNumber)
+    .option('--end <M>', 'the last time (default: 80)', parseNumber)
     .option('--delta-t <M>', 'the time step', parsePositive, 0.5)
     .option('--mass-ratio <q>', 'for a file that does not state it', parsePositive)
     .option('--final-mass <fraction>', 'with --final-spin, in place of the remnant plugin', parsePositive)
