@@ -1,4 +1,4 @@
-import { invalidValue, ModemixError, requireFinite, requirePositive } from '@modemix/core';
+import { invalidValue, ModemixError, requirePositive } from '@modemix/core';
 import type { Quantity } from './columns.js';
 
 export type Quantities = Partial<Record<Quantity, number>>;
@@ -7,7 +7,9 @@ export type Quantities = Partial<Record<Quantity, number>>;
 export const AGREEMENT = 0.01;
 
 const SCALES = ['mass1', 'mass2', 'chirpMass', 'totalMass'] as const;
+const SOURCE_FRAME = ['mass1Source', 'mass2Source', 'chirpMassSource', 'totalMassSource'] as const;
 type Scale = (typeof SCALES)[number];
+type Masses = Record<Scale, number | undefined>;
 
 export const MASS_FORMS =
   'mass_1 and mass_2; or one of those, chirp_mass or total_mass with mass_ratio or symmetric_mass_ratio; ' +
@@ -29,7 +31,7 @@ function ratioOfEta(eta: number): number {
 /** bilby's ratio is at most 1 and PyCBC's at least 1, but in both body 1 is the heavier. */
 const heavierFirst = (ratio: number) => Math.max(ratio, 1 / ratio);
 
-function ratioOf({ massRatio, eta }: Quantities, { mass1, mass2, chirpMass, totalMass }: Quantities) {
+function ratioOf({ massRatio, eta }: Quantities, { mass1, mass2, chirpMass, totalMass }: Masses) {
   if (mass1 !== undefined && mass2 !== undefined) return mass1 / mass2;
   if (massRatio !== undefined) return heavierFirst(requirePositive('The mass ratio', massRatio));
   if (eta !== undefined) return ratioOfEta(eta);
@@ -45,37 +47,39 @@ function requireAgreement(name: string, given: number | undefined, implied: numb
   throw new ModemixError('AMBIGUOUS_INPUT', message, { value: given, expected });
 }
 
-/** The source-frame masses, stretched to the detector's frame. None without a redshift: no cosmology is assumed. */
-function redshifted(given: Quantities): Quantities {
-  const masses: Quantities = {};
-  for (const scale of SCALES) {
-    const mass = given[`${scale}Source`];
-    if (mass === undefined || given.redshift === undefined) continue;
-    const redshift = requireFinite('redshift', given.redshift);
-    if (redshift < 0) throw invalidValue('redshift', redshift, 'zero or positive');
-    masses[scale] = (1 + redshift) * requirePositive(`${scale}Source`, mass);
-  }
-  return masses;
+function eachScale(compute: (scale: Scale, index: number) => number | undefined): Masses {
+  const [mass1, mass2, chirpMass, totalMass] = SCALES.map(compute);
+  return { mass1, mass2, chirpMass, totalMass };
+}
+
+/** The source-frame masses, stretched to the detector's frame. No cosmology is assumed. */
+function redshifted(given: Quantities, redshift: number): Masses {
+  if (!(redshift >= 0)) throw invalidValue('redshift', redshift, 'zero or positive');
+  return eachScale((_, index) => {
+    const key = SOURCE_FRAME[index];
+    return given[key] === undefined ? undefined : (1 + redshift) * requirePositive(key, given[key]);
+  });
 }
 
 /** In the detector's frame, and in the order given. Undefined if too little is given. */
 export function massesOf(given: Quantities): { mass1: number; mass2: number } | undefined {
-  const stretched = redshifted(given);
-  const masses: Quantities = {};
-  for (const scale of SCALES) {
-    masses[scale] = given[scale] === undefined ? stretched[scale] : requirePositive(scale, given[scale]);
-  }
+  const { massRatio, eta, redshift } = given;
+  const stretched = redshift === undefined ? undefined : redshifted(given, redshift);
+  const masses = eachScale((scale) =>
+    given[scale] === undefined ? stretched?.[scale] : requirePositive(scale, given[scale]),
+  );
   const ratio = ratioOf(given, masses);
   const known = SCALES.find((scale) => masses[scale] !== undefined);
   if (ratio === undefined || known === undefined) return undefined;
 
   const fractions = fractionsOf(ratio);
   const total = (masses[known] ?? NaN) / fractions[known];
-  for (const scale of SCALES) {
-    requireAgreement(scale, masses[scale], total * fractions[scale]);
-    requireAgreement(`${scale}Source, redshifted,`, stretched[scale], total * fractions[scale]);
-  }
-  const { massRatio, eta } = given;
+  SCALES.forEach((scale, index) => {
+    const implied = total * fractions[scale];
+    requireAgreement(scale, masses[scale], implied);
+    if (redshift !== undefined)
+      requireAgreement(SOURCE_FRAME[index], given[SOURCE_FRAME[index]], implied / (1 + redshift));
+  });
   requireAgreement('the mass ratio', massRatio && heavierFirst(massRatio), heavierFirst(ratio));
   requireAgreement('the symmetric mass ratio', eta, fractions.mass1 * fractions.mass2);
   return { mass1: masses.mass1 ?? total * fractions.mass1, mass2: masses.mass2 ?? total * fractions.mass2 };

@@ -94,7 +94,14 @@ function sourceOf(given: Quantities, geometry: Geometry, fMin: number): Resolved
   const { distance = geometry.distance, phase = geometry.phase, fRef = geometry.fRef, fLower = fMin } = given;
   const inclination = inclinationOf(given) ?? geometry.inclination;
   // To PyCBC, a reference frequency of 0 means the frequency at which the waveform starts.
-  const source = { ...masses, distance, inclination, phase, fRef: fRef === 0 ? fLower : fRef };
+  const source = {
+    mass1: masses.mass1,
+    mass2: masses.mass2,
+    distance,
+    inclination,
+    phase,
+    fRef: fRef === 0 ? fLower : fRef,
+  };
   return resolveSource(source as ResolvedSource);
 }
 
@@ -117,7 +124,7 @@ export function rowReader(stream: RecordStream, geometry: Geometry, fMin: number
       if (cell === '' || cell === null) continue;
       const value = requireFinite(names[column], cellNumber(stream, record, column));
       // The output has decimal points and E exponents, whatever the input had.
-      if (Number(cell) !== value) values[column] = value;
+      if (typeof cell === 'string' && /[^\d.e+-]/i.test(cell)) values[column] = value;
       if ('absent' in meaning) {
         if (value !== 0) throw invalidValue(names[column], value, `0, as the model is ${meaning.absent}`);
         continue;
