@@ -17,6 +17,8 @@ const FINE_STEPS = 5;
 const FINE_STEPS_PER_STRIDE = 4;
 /** A maximum may lose this much of its squared overlap to the nearest point of the coarse search. */
 const COARSE_LOSS = 0.2;
+/** Times at either end of the window whose envelope is below this share of the highest are not searched. */
+const HOPELESS = 0.5;
 const MAX_SEEDS = 16;
 /** The step of the finite differences, and the longest step of the climb, in radians of phase. */
 const DELTA = 1e-3;
@@ -121,7 +123,12 @@ export function createSearch(surface: Surface, { spread, order }: View): () => P
       .reduce((a, b) => (b.value > a.value ? b : a));
 
   return () => {
-    const summit = summitFrom(seeds(coarseTimes));
+    const envelope = coarseTimes.map((time) => surface.envelope(time));
+    const floor = HOPELESS * Math.max(...envelope);
+    const first = envelope.findIndex((it) => it >= floor);
+    const summit = summitFrom(
+      seeds(coarseTimes.slice(first, envelope.findLastIndex((it) => it >= floor) + 1)),
+    );
     // Weak modes ripple the top of the peak, into maxima that differ by less than a coarse step in time costs.
     const fineTimes = fineOffsets
       .map((it) => summit.time + it)

@@ -56,6 +56,22 @@ export class Surface {
     });
   }
 
+  /** Roughly the highest overlap at a sample: every m in phase, over the norms averaged in azimuth. */
+  envelope(sample: number): number {
+    const { samples } = this;
+    const { norms } = this.view;
+    let plus = 0;
+    let cross = 0;
+    for (let at = sample * this.row.length, end = at + this.row.length; at < end; at += 4) {
+      plus += Math.sqrt(samples[at] * samples[at] + samples[at + 1] * samples[at + 1]);
+      cross += Math.sqrt(samples[at + 2] * samples[at + 2] + samples[at + 3] * samples[at + 3]);
+    }
+    return Math.max(
+      norms[0] > 0 ? plus / Math.sqrt(norms[0]) : 0,
+      norms[2] > 0 ? cross / Math.sqrt(norms[2]) : 0,
+    );
+  }
+
   setTime(time: number): void {
     const { row, samples, barycentric } = this;
     const stride = row.length;

@@ -24,12 +24,14 @@ export interface View {
    */
   readonly norms: Float64Array;
   readonly spread: Spread;
-  /** The stronger polarisation of each m: enough to find roughly where a signal is in time. */
+  /** The stronger polarisation of each strong m: enough to find roughly where a signal is in time. */
   readonly locators: readonly ComplexArray[];
 }
 
 /** The share of the power that the rough search in time may leave out. */
 const NEGLECTED_POWER = 1e-5;
+/** An m with less than this share of the strongest one's power hardly moves the rough envelope. */
+const WEAK = 0.01;
 
 function normSeries({ gram }: ModeBasis, projections: readonly Projection[], order: number): Float64Array {
   const norms = new Float64Array(6 * order);
@@ -86,13 +88,13 @@ export function createView(basis: ModeBasis, grid: Grid, inclination: number): V
       (sum, it, a) => sum + (it.m === m ? it[polarisation] ** 2 * basis.gram[a][a].re : 0),
       0,
     );
-  const seen = [...new Set(projections.map(({ m }) => m))].filter(
-    (m) => strength(m, 'plus') + strength(m, 'cross') > 0,
-  );
+  const power = (m: number) => strength(m, 'plus') + strength(m, 'cross');
+  const seen = [...new Set(projections.map(({ m }) => m))].filter((m) => power(m) > 0);
   if (seen.length === 0) return undefined;
 
   const spread = spreadOf(basis, projections, grid);
-  const locators = seen.map((m) => {
+  const strong = seen.filter((m) => power(m) >= WEAK * Math.max(...seen.map(power)));
+  const locators = strong.map((m) => {
     const stronger = strength(m, 'plus') >= strength(m, 'cross') ? 'plus' : 'cross';
     const factors = projections.map((it) => ({ re: it.m === m ? it[stronger] : 0, im: 0 }));
     return combine(basis, factors, spread.bins);
