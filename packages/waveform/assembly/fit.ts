@@ -22,7 +22,7 @@ const TOLERANCE = 4e-5;
 /** The same for a cubic, whose error is a bound and not an estimate. */
 const CUBIC_TOLERANCE = 1e-5;
 /** However faint a mode is, its tolerance grows no more than this, lest a narrow feature go unnoticed. */
-const MOST_SLACK = 16.0;
+const MOST_SLACK = 64.0;
 /** Of the ends of a first panel. It keeps neighbouring nodes within 6 % of each other in frequency. */
 const WIDEST_RATIO = 1.3;
 /** Radians across eight nodes. Much more, and an oscillation could alias into something smooth. */

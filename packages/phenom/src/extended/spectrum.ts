@@ -32,8 +32,6 @@ export class ExtendedSpectrum implements ModeSpectrum {
   readonly joins: readonly number[];
   readonly cutoff: number;
 
-  private readonly halfM: number;
-  private readonly logHalfM: number;
   private readonly velocityScale: number;
   private readonly offset: number;
   private readonly carrier: Carrier;
@@ -63,8 +61,7 @@ export class ExtendedSpectrum implements ModeSpectrum {
     this.velocityScale = orbitalVelocity(definition.m, 1);
     this.offset = phaseOffset(definition);
 
-    const halfM = (this.halfM = definition.m / 2);
-    this.logHalfM = Math.log(halfM);
+    const halfM = definition.m / 2;
     const joins: number[] = [];
     for (const edge of [this.bandStart, halfM * carrier.knots.min, halfM * carrier.knots.max]) {
       if (edge < this.cutoff) insertJoin(joins, edge);
@@ -74,25 +71,17 @@ export class ExtendedSpectrum implements ModeSpectrum {
 
   // One short loop for each job: V8 then inlines every call in it, and boxes no number.
   evaluate(Mf: Float64Array, out: ModeSamples, powers = frequencyPowers(Mf)): void {
-    this.writePhase(Mf, powers, out.phase);
+    this.carrier.writeModePhase(this.setting.definition.m, this.offset, Mf, powers, out.phase);
     const anyEarly = this.writeInBand(Mf, powers, out);
     if (anyEarly) this.writeBelowBand(Mf, powers.cubeRoot, out);
     this.setting.mixing?.lowerModes.addTo(out, Mf, this.onset, powers);
   }
 
-  private writePhase(Mf: Float64Array, { cubeRoot, log }: FrequencyPowers, phase: Float64Array): void {
-    const { carrier, velocityScale, halfM, logHalfM, offset } = this;
-    const toQuadrupole = 1 / halfM;
-    for (let i = 0; i < Mf.length; i++) {
-      phase[i] =
-        offset + halfM * carrier.at(Mf[i] * toQuadrupole, log[i] - logHalfM, velocityScale * cubeRoot[i]);
-    }
-  }
-
   /** Returns whether any frequency lies below the fitted band. */
   private writeInBand(Mf: Float64Array, { cubeRoot, log }: FrequencyPowers, out: ModeSamples): boolean {
     const { amplitude, quadrature } = out;
-    const { newtonian, axis, re, im, bandStart, velocityScale } = this;
+    const { newtonian, re, im, bandStart, velocityScale } = this;
+    const { perLog, perStep, start } = this.axis;
     const { frequency, damping } = this.setting.ringdown;
     let anyEarly = false;
     for (let i = 0; i < Mf.length; i++) {
@@ -101,7 +90,7 @@ export class ExtendedSpectrum implements ModeSpectrum {
         anyEarly = true;
         continue;
       }
-      const envelope = complexSplineValue(re, im, axis.position(f, log[i]));
+      const envelope = complexSplineValue(re, im, perLog * log[i] + perStep * f - start);
       // The Newtonian amplitude times ringdownPole, written out to keep this loop free of allocations.
       const detuning = frequency - f;
       const resonance = detuning * detuning + damping * damping;

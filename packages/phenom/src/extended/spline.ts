@@ -7,9 +7,9 @@ export class KnotAxis {
   readonly min: number;
   readonly max: number;
   readonly intervals: number;
-  private readonly perLog: number;
-  private readonly perStep: number;
-  private readonly start: number;
+  readonly perLog: number;
+  readonly perStep: number;
+  readonly start: number;
 
   /** The knots are given in multiples of `unit`. */
   constructor({ min, max, knee, intervals }: Knots, unit = 1) {

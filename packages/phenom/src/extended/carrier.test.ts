@@ -1,0 +1,23 @@
+import { expect, test } from 'vitest';
+import { orbitalVelocity } from '../definition.js';
+import { frequencyPowers } from '../powers.js';
+import { Carrier } from './carrier.js';
+
+const knots = { min: 0.001, max: 0.15, knee: 0.04, intervals: 9 };
+const residual = Array.from({ length: 12 }, (_, row) =>
+  Array.from({ length: 11 }, (_, k) => Math.sin(3 * row + k)),
+);
+const carrier = new Carrier({ etaRange: { min: 0.04, max: 0.25 }, knots, residual }, 0.17);
+
+test.each([1, 2, 5])(
+  'the phase of a mode with m = %d is the carrier, below, within and above its knots',
+  (m) => {
+    const Mf = Float64Array.from({ length: 100 }, (_, i) => 1e-4 * 1.09 ** i);
+    const phase = new Float64Array(Mf.length);
+    carrier.writeModePhase(m, 0.3, Mf, frequencyPowers(Mf), phase);
+    Mf.forEach((f, i) => {
+      const expected = 0.3 + (m / 2) * carrier.at((2 * f) / m, Math.log((2 * f) / m), orbitalVelocity(m, f));
+      expect(Math.abs(phase[i] - expected)).toBeLessThan(1e-12 * (100 + Math.abs(expected)));
+    });
+  },
+);
