@@ -24,7 +24,7 @@ export function median(values) {
 /** Lets the compilers finish, and returns how many calls make a batch. */
 async function warmUp(time) {
   let calls = 1;
-  for (let spent = 0; spent < WARM_UP_MILLISECONDS;) {
+  for (let spent = 0; spent < (time.warmUpMilliseconds ?? WARM_UP_MILLISECONDS);) {
     const each = await time(calls);
     spent += each * calls;
     calls = Math.min(4 * calls, Math.ceil(BATCH_MILLISECONDS / each));
@@ -34,7 +34,8 @@ async function warmUp(time) {
 
 /**
  * The median milliseconds a call of each contestant, by name. A contestant is given a number of calls, and
- * returns their mean time. They take turns, so that a change in the machine's speed falls on all alike.
+ * returns their mean time; one with no compiler to wait for may set its `warmUpMilliseconds`.
+ * They take turns, so that a change in the machine's speed falls on all alike.
  */
 export async function timeInTurn(contestants, rounds) {
   const bench = new Bench({ time: 0, iterations: BATCHES_PER_ROUND, warmup: false, throws: true });

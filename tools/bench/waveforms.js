@@ -29,23 +29,22 @@ async function measure(workload, preset, peer) {
   const vector = createModel({ preset });
   const direct = createModel({ preset, kernel: 'direct' });
   if (vector.kernel !== 'vector') throw new Error('The vector kernel cannot run here.');
-  const { reference, reused, fresh } = await timeInTurn(
-    {
-      reference: peer ? (calls) => peer.time(workload, calls) : contestant(direct, workload, { reuse: true }),
-      reused: contestant(vector, workload, { reuse: true }),
-      fresh: contestant(vector, workload, { reuse: false }),
-    },
-    rounds,
-  );
-  const describe = (time) => `${time.toPrecision(3)} (${(reference / time).toFixed(1)}×)`;
+  const reference = peer
+    ? Object.assign((calls) => peer.time(workload, calls), { warmUpMilliseconds: 100 })
+    : contestant(direct, workload, { reuse: true });
+  // Apart, so that freeing the fresh results, which goes on in the background, is not charged to reuse.
+  const reused = await timeInTurn({ reference, ours: contestant(vector, workload, { reuse: true }) }, rounds);
+  const fresh = await timeInTurn({ reference, ours: contestant(vector, workload, { reuse: false }) }, rounds);
+  const speedUp = (times) => times.reference / times.ours;
+  const describe = (times) => `${times.ours.toPrecision(3)} (${speedUp(times).toFixed(1)}×)`;
   return {
     work: describeWorkload(workload),
     preset,
-    [peer ? 'peer, ms' : 'direct, ms']: reference.toPrecision(3),
+    [peer ? 'peer, ms' : 'direct, ms']: reused.reference.toPrecision(3),
     'output reused, ms': describe(reused),
     'fresh output, ms': describe(fresh),
     ...(peer && {
-      target: `${workload.target}×, ${reference / reused >= workload.target ? 'met' : 'MISSED'}`,
+      target: `${workload.target}×, ${speedUp(reused) >= workload.target ? 'met' : 'MISSED'}`,
     }),
     'kernel error': kernelError(vector, direct, workload).toExponential(0),
   };
