@@ -4,5 +4,5 @@ import { withPage } from './browser.js';
 const path = join(import.meta.dirname, '../../../docs/figures/explorer.png');
 const hash = '#mass1=60&mass2=10&inclination=1.2&off=21,44';
 
-await withPage({ hash, viewport: { width: 1280, height: 840 } }, (page) => page.screenshot({ path }));
+await withPage({ hash, viewport: { width: 1280, height: 856 } }, (page) => page.screenshot({ path }));
 console.error(`Wrote ${path}`);

@@ -1,5 +1,5 @@
 import { figureSvg, type Figure, type Panel, type Series } from '@modemix/plot';
-import { byId } from './dom.js';
+import { byId, setMarkup } from './dom.js';
 import type { Curves } from './worker/curves.js';
 import type { MixedMode } from './worker/mixing.js';
 
@@ -73,7 +73,7 @@ export function createFigures(): (curves: Curves) => void {
     // All widths first: reading one after a change would lay the page out again.
     const widths = elements.map((element) => Math.max(MIN_WIDTH, element.clientWidth));
     const draw = (index: number, figure: Figure | undefined) => {
-      if (figure) elements[index].innerHTML = figureSvg({ ...figure, width: widths[index] });
+      if (figure) setMarkup(elements[index], figureSvg({ ...figure, width: widths[index] }));
       else elements[index].textContent = 'This preset has no mode that mixes with another.';
     };
     draw(0, strainFigure(curves));

@@ -62,7 +62,8 @@ describe.skipIf(!chromiumPath)('the explorer', () => {
     expect(await page.innerHTML('#strain')).not.toBe(before);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(340);
 
-    const copy = await open(page.url());
+    const copy = await open(page.url(), { viewport: page.viewportSize() });
+    expect(await copy.textContent('#strain')).toBe(await page.textContent('#strain'));
     for (const id of ['snr', 'mismatch']) expect(await shown(copy, id)).toBe(await shown(page, id));
   });
 
