@@ -1,4 +1,4 @@
-import { cpSync, rmSync } from 'node:fs';
+import { appendFileSync, cpSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import { dirname, join } from 'node:path';
 
@@ -25,6 +25,15 @@ const tableReader = () => ({
   },
 });
 
+/** Vite lists the licences of the page's own bundle. fft.js is only in the worker's, and keeps its in a README. */
+const workerLicences = {
+  name: 'worker-licences',
+  writeBundle({ dir }) {
+    const readme = readFileSync(here('node_modules/fft.js/README.md'), 'utf8');
+    appendFileSync(join(dir, 'licences.md'), `\n## fft.js (MIT)\n${readme.split(/^#+ LICENSE$/im)[1]}`);
+  },
+};
+
 /** The page depends on modemix, so modemix cannot depend on the page. It carries a copy to serve. */
 const copyForCommandLine = {
   name: 'copy-for-command-line',
@@ -37,7 +46,7 @@ const copyForCommandLine = {
 
 export default {
   base: './',
-  plugins: [copyForCommandLine],
+  plugins: [workerLicences, copyForCommandLine],
   worker: { format: 'es', plugins: () => [tableReader()] },
   build: { rolldownOptions: { checks: { pluginTimings: false } }, license: { fileName: 'licences.md' } },
 };
