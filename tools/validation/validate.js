@@ -4,6 +4,7 @@ import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { writeFileAtomically } from '@modemix/io';
 import { hasSharedData, sharedData, workspaceRoot } from '@modemix/test-support';
+import { isModemixError } from 'modemix';
 import { format, resolveConfig } from 'prettier';
 import { createContext } from './context.js';
 import { markdownTable, replaceTable } from './report.js';
@@ -42,7 +43,10 @@ const { sections, context, write } = await readArguments().catch(({ message }) =
 for (const section of sections) {
   const { default: measure } = await import(`./sections/${section}.js`);
   console.log(`# ${section}\n`);
-  const { tables, targets } = await measure(context);
+  const { tables, targets } = await measure(context).catch((error) => {
+    if (isModemixError(error)) refuse(error.message);
+    throw error;
+  });
   for (const rows of Object.values(tables)) console.log(`${markdownTable(rows)}\n`);
   for (const { met, text } of targets) console.log(`${met ? 'met   ' : 'MISSED'} ${text}`);
   console.log();
