@@ -1,10 +1,6 @@
 // Compiles assembly/ into a JavaScript module, so that the kernel loads without a file system or a network.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
-import binaryen from 'assemblyscript/binaryen';
-
-// V8 does not inline WebAssembly, and a call would spill every vector register.
-binaryen.setFlexibleInlineMaxSize(700);
 
 let binary;
 const options = '-O3 --enable simd --runtime stub --noAssert --use abort= --outFile kernel.wasm'.split(' ');
