@@ -1,6 +1,7 @@
 // Compiles assembly/ into a JavaScript module, so that the kernel loads without a file system or a network.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import asc from 'assemblyscript/asc';
+import binaryen from 'assemblyscript/binaryen';
 
 let binary;
 const options = '-O3 --enable simd --runtime stub --noAssert --use abort= --outFile kernel.wasm'.split(' ');
@@ -14,8 +15,24 @@ const { error } = await asc.main(['assembly/index.ts', ...options], {
 });
 if (error) throw error;
 
+// V8 does not inline WebAssembly, and a call spills every vector register, so inline more than asc does.
+const kernel = binaryen.readBinary(binary);
+kernel.setFeatures(
+  binaryen.Features.SIMD128 |
+    binaryen.Features.BulkMemory |
+    binaryen.Features.BulkMemoryOpt |
+    binaryen.Features.NontrappingFPToInt |
+    binaryen.Features.SignExt |
+    binaryen.Features.MutableGlobals,
+);
+binaryen.setOptimizeLevel(3);
+binaryen.setShrinkLevel(0);
+binaryen.setFlexibleInlineMaxSize(600);
+binaryen.setAllowInliningFunctionsWithLoops(true);
+kernel.runPasses(['inlining-optimizing']);
+
 mkdirSync('dist/kernel', { recursive: true });
 writeFileSync(
   'dist/kernel/binary.js',
-  `export const kernelBinary = () => new Uint8Array([${binary.join()}]);\n`,
+  `export const kernelBinary = () => new Uint8Array([${kernel.emitBinary().join()}]);\n`,
 );
