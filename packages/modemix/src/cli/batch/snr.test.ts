@@ -53,10 +53,21 @@ test.each(cases)('%s, %s: within 2e-4 of a sum that resolves the chirp', (preset
   }
 });
 
+test.each([
+  [4.5, 0.5, { fMin: 32, fMax: 512 }],
+  [1.5, 1.2, { fMin: 32, fMax: 64 }],
+])('%d + %d M☉, whose early beats are left out, is as accurate', (mass1, mass2, band) => {
+  const model = createModel();
+  const source = { mass1, mass2, distance: 10, inclination: 1.4, phase: 0, fRef: 20 };
+  const ratio =
+    snrIntegrator(model, NOISES.flat, band)(source) / bruteForce(model, source, NOISES.flat, band);
+  expect(Math.abs(ratio - 1)).toBeLessThan(2e-4);
+});
+
 test('a signal too long to resolve has the SNR of its modes, added in quadrature', () => {
   const model = createModel();
   const source = { mass1: 0.9, mass2: 0.1, distance: 10, inclination: 1.4, phase: 0, fRef: 20 };
   const snrOf = (modes) => snrIntegrator(model.select(modes), smooth, { fMin: 10, fMax: 1000 })(source);
   const incoherent = Math.hypot(...['21', '22,32', '33,43', '44'].map(snrOf));
-  expect(snrOf(model.modeLabels) / incoherent).toBeCloseTo(1, 2.7);
+  expect(snrOf(model.modeLabels) / incoherent).toBeCloseTo(1, 4);
 });

@@ -13,8 +13,8 @@ const NODE_SPACING = 0.02;
 const NOISE_SPACING = 5e-5;
 /** Nodes for each beat of the longest mode. Those of the strong modes are several times slower. */
 const NODES_PER_BEAT = 1.5;
-/** Beats beyond this many are aliased, but so many average away. */
-const MAX_BEATS = 2 ** 14;
+/** While more beats than this are still to come, they cancel, and the powers of each m simply add. */
+const MAX_BEATS = 2 ** 12;
 /** A noise curve need not end, but every signal does within this factor of its start. */
 const MAX_SPAN = 1e6;
 
@@ -63,30 +63,50 @@ function chirpTime({ mass1, mass2 }: ResolvedSource, m: number, f: number): numb
   return (5 / 256) * (seconds / eta) * ((2 * Math.PI * seconds * f) / m) ** (-8 / 3);
 }
 
+function powerOf(model: Model, source: ResolvedSource, rule: Rule | undefined): number {
+  if (!rule) return 0;
+  const { frequencies, weights } = rule;
+  const { re, im } = (rule.waveform = model.frequencyDomain(source, { frequencies }, rule.waveform)).plus;
+  let power = 0;
+  for (let i = 0; i < weights.length; i++) power += weights[i] * (re[i] * re[i] + im[i] * im[i]);
+  return power;
+}
+
 /** The optimal SNR of h₊ of each source, over a band that the noise curve covers. */
 export function snrIntegrator(model: Model, noise: NoiseCurve, band: { fMin: number; fMax: number }) {
   const start = band.fMin;
   const end = Math.min(band.fMax, MAX_SPAN * start);
-  const largestM = Math.max(...model.modeLabels.map((label) => model.container.resolve(modeToken(label)).m));
-  const rules = new Map<number, Rule>();
+  const orderOf = (label: string) => model.container.resolve(modeToken(label)).m;
+  const orders = [...new Set(model.modeLabels.map(orderOf))];
+  const byOrder = orders.map((m) => model.select(model.modeLabels.filter((label) => orderOf(label) === m)));
+  const largestM = Math.max(...orders);
+  const rulesByBeats = new Map<number, { early?: Rule; late?: Rule }>();
 
-  function ruleFor(source: ResolvedSource): Rule {
-    const needed = Math.max(16, Math.min(start * chirpTime(source, largestM, start), MAX_BEATS));
+  function createRule(from: number, to: number, beats: number): Rule | undefined {
+    if (from >= to) return undefined;
+    const frequencies = nodesOf(from, to, beats);
+    return { frequencies, weights: weightsOf(frequencies, to, noise) };
+  }
+
+  function rulesFor(source: ResolvedSource) {
+    const needed = Math.max(16, start * chirpTime(source, largestM, start));
     const beats = 2 ** Math.ceil(Math.log2(needed));
-    let rule = rules.get(beats);
-    if (!rule) {
-      const frequencies = nodesOf(start, end, beats);
-      rules.set(beats, (rule = { frequencies, weights: weightsOf(frequencies, end, noise) }));
+    let rules = rulesByBeats.get(beats);
+    if (!rules) {
+      const resolved = Math.min(beats, MAX_BEATS);
+      const split = Math.min(end, start * (beats / resolved) ** (3 / 5));
+      rules = { early: createRule(start, split, 0), late: createRule(split, end, resolved) };
+      rulesByBeats.set(beats, rules);
     }
-    return rule;
+    return rules;
   }
 
   return (source: ResolvedSource): number => {
-    const rule = ruleFor(source);
-    const { frequencies, weights } = rule;
-    const { re, im } = (rule.waveform = model.frequencyDomain(source, { frequencies }, rule.waveform)).plus;
-    let power = 0;
-    for (let i = 0; i < weights.length; i++) power += weights[i] * (re[i] * re[i] + im[i] * im[i]);
+    const { early, late } = rulesFor(source);
+    const power = byOrder.reduce(
+      (sum, part) => sum + powerOf(part, source, early),
+      powerOf(model, source, late),
+    );
     // A weight beside a steep wall of noise can be slightly negative.
     return Math.sqrt(Math.max(power, 0));
   };
