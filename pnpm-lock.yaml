@@ -593,12 +593,21 @@ importers:
       '@modemix/calibration':
         specifier: workspace:^
         version: link:../../packages/calibration
+      '@modemix/coefficients':
+        specifier: workspace:*
+        version: link:../coefficients
+      '@modemix/core':
+        specifier: workspace:^
+        version: link:../../packages/core
       '@modemix/detector':
         specifier: workspace:^
         version: link:../../packages/detector
       '@modemix/io':
         specifier: workspace:^
         version: link:../../packages/io
+      '@modemix/mode-42':
+        specifier: workspace:^
+        version: link:../../packages/mode-42
       '@modemix/mode-55':
         specifier: workspace:^
         version: link:../../packages/mode-55
