@@ -11,7 +11,7 @@ export { leadingOrder, orbitalVelocity, PHASE_ORIGIN, phaseOffset } from './defi
 export { Carrier } from './extended/carrier.js';
 export type * from './extended/coefficients.js';
 export { ExtendedSpectrum, mixingOnset, ringdownPole } from './extended/spectrum.js';
-export { etaBasis, KnotAxis, splineValue } from './extended/spline.js';
+export { controlPoints, etaBasis, KnotAxis, splineValue } from './extended/spline.js';
 export type { Onset } from './lower-modes.js';
 export { calibratedMode } from './mode.js';
 export * from './paper/coefficients.js';

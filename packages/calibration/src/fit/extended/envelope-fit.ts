@@ -14,7 +14,7 @@ import {
 import { lowerShareAt, sampleValue } from '../data/model-samples.js';
 import type { ModeData } from '../mode-data.js';
 import { etaRangeOf, etaTermsFor, knotsBetween } from './layout.js';
-import { fitSplines, type SplinePoint } from './spline-fit.js';
+import { fitDampedSplines, type SplinePoint } from './spline-fit.js';
 
 const { divide, multiply, polar, scale, subtract } = complex;
 
@@ -74,6 +74,6 @@ export function fitEnvelope(data: readonly ModeData[], carrier: CarrierCoefficie
   const knots = knotsBetween(start, end, KNEE, SPACING);
   const etaRange = etaRangeOf(data);
   const layout = { knots, etaRange, etaTerms: etaTermsFor(points), endsAtZero: true, stiffness: 1e-3 };
-  const [re, im] = fitSplines(layout, points);
+  const [re, im] = fitDampedSplines(layout, points);
   return { etaRange, knots, re, im };
 }

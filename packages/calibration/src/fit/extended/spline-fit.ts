@@ -1,4 +1,5 @@
 import {
+  controlPoints,
   etaBasis,
   KnotAxis,
   splineValue,
@@ -24,6 +25,8 @@ export interface SplineLayout {
   readonly endsAtZero: boolean;
   /** The weight against curvature in x, relative to a point of weight 1. It bridges gaps in the data. */
   readonly stiffness: number;
+  /** For each order in η, the weight that pulls its coefficients to zero. */
+  readonly damping?: readonly number[];
 }
 
 const SECOND_DIFFERENCE = [1, -2, 1];
@@ -34,7 +37,7 @@ const UNIT_CONTROLS = Matrix.eye(4).to2DArray();
  * Both bases are well-conditioned, so the normal equations lose nothing.
  */
 export function fitSplines(layout: SplineLayout, points: readonly SplinePoint[]): SplineTable[] {
-  const { knots, etaRange, etaTerms, endsAtZero, stiffness } = layout;
+  const { knots, etaRange, etaTerms, endsAtZero, stiffness, damping } = layout;
   const axis = new KnotAxis(knots);
   const rowCount = knots.intervals + 3;
   const size = (endsAtZero ? knots.intervals : rowCount) * etaTerms;
@@ -68,6 +71,8 @@ export function fitSplines(layout: SplineLayout, points: readonly SplinePoint[])
     addEquation(first, stencil, []);
   }
 
+  if (damping) for (let i = 0; i < size; i++) addEquation(i, [damping[i % etaTerms]], []);
+
   const solution = new CholeskyDecomposition(new Matrix(normal)).solve(new Matrix(projections));
   return points[0].values.map((_, table) =>
     Array.from({ length: rowCount }, (_, row) =>
@@ -76,4 +81,36 @@ export function fitSplines(layout: SplineLayout, points: readonly SplinePoint[])
       ),
     ),
   );
+}
+
+/** How much smaller each order in η is expected to be than the one before. */
+const DECAY = 2.5;
+
+/** The root-mean-square residual of a fit, over that of the data. */
+function relativeScatter(
+  layout: SplineLayout,
+  points: readonly SplinePoint[],
+  tables: SplineTable[],
+): number {
+  const axis = new KnotAxis(layout.knots);
+  let [residual, size] = [0, 0];
+  for (const { x, eta, weight, values } of points) {
+    const basis = etaBasis(layout.etaRange, layout.etaTerms, eta);
+    values.forEach((value, table) => {
+      const fitted = splineValue(controlPoints(tables[table], basis), axis.position(x, Math.log(x)));
+      residual += (weight * (fitted - value)) ** 2;
+      size += (weight * value) ** 2;
+    });
+  }
+  return Math.sqrt(residual / size);
+}
+
+/**
+ * For data that scatter from one mass ratio to the next, as SEOBNRv5HM's 43 does: the high orders in η would
+ * follow the scatter, and swing in between. A first fit measures it, and a second damps the orders that it drowns.
+ */
+export function fitDampedSplines(layout: SplineLayout, points: readonly SplinePoint[]): SplineTable[] {
+  const scatter = relativeScatter(layout, points, fitSplines(layout, points));
+  const damping = Array.from({ length: layout.etaTerms }, (_, order) => scatter * DECAY ** order);
+  return fitSplines({ ...layout, damping }, points);
 }
