@@ -10,7 +10,7 @@ export { parseCoefficientFile } from './coefficients/parse.js';
 export { leadingOrder, orbitalVelocity, PHASE_ORIGIN, phaseOffset } from './definition.js';
 export { Carrier } from './extended/carrier.js';
 export type * from './extended/coefficients.js';
-export { ExtendedSpectrum, mixingOnset, ringdownPole } from './extended/spectrum.js';
+export { mixingOnset, ringdownPole } from './extended/spectrum.js';
 export { controlPoints, etaBasis, KnotAxis, splineValue } from './extended/spline.js';
 export type { Onset } from './lower-modes.js';
 export { calibratedMode } from './mode.js';

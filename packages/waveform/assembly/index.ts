@@ -3,5 +3,6 @@
 export { fillBlock, reset } from './block';
 export { AMPLITUDE, BLOCK, CUBE_ROOT, LOG, MF, PHASE, QUADRATURE, SUM_STRIDE, SUMS } from './buffers';
 export { fitSamples, prependStretch, proposeNodes, setTerm } from './fit';
+export { spreadLoudness } from './loudness';
 export { MAX_TERMS } from './panel';
 export { addSamples, areSumsFinite, clearSums, computePowers, prepareSamples } from './samples';

@@ -1,6 +1,6 @@
 // How loud the loudest mode is along the grid. A mode that is drowned out there can be fitted more loosely.
 
-import { both, getPair, mul, setPair } from './lanes';
+import { both, get, getPair, mul, setPair } from './lanes';
 import { Panel, Term } from './panel';
 
 /** Eight cells an octave, for every bin that an i32 can hold. */
@@ -27,6 +27,23 @@ export function recordLoudness(term: Term, panel: Panel, least: f64): void {
   for (let cell = cellOf(panel.start), last = cellOf(panel.end); cell < last; cell++) {
     setPair(LOUDNESS, 2 * cell, f64x2.pmax(getPair(LOUDNESS, 2 * cell), loudness));
   }
+}
+
+/** From one cell to the next: f⁻⁶, which is steeper than any detector's noise falls. */
+const STEEPEST_FALL = 0.6;
+
+/** The far tail of a ringdown is drowned out by its own peak. */
+export function spreadLoudness(): void {
+  let level = both(0);
+  for (let cell = 0; cell < CELLS; cell++) {
+    level = f64x2.pmax(getPair(LOUDNESS, 2 * cell), mul(level, both(STEEPEST_FALL)));
+    setPair(LOUDNESS, 2 * cell, level);
+  }
+}
+
+/** In h̃₊ (`polarisation` 0) or h̃× (1). */
+export function loudnessAt(bin: i32, polarisation: i32): f64 {
+  return get(LOUDNESS, 2 * cellOf(bin) + polarisation);
 }
 
 /** An amplitude at which the term would be the loudest nowhere on the panel, in neither polarisation. */

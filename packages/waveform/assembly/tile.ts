@@ -3,12 +3,13 @@
 import { SUM_STRIDE, SUMS } from './buffers';
 import { CHEBYSHEV_BASIS, CHEBYSHEV_NODES, interpolate, meanSize, NODES, tail } from './interpolation';
 import { add, address, both, get, getBoth, getPair, mul, setPair, sub } from './lanes';
+import { loudnessAt } from './loudness';
 import { Term, termAt } from './panel';
 import { samplePair } from './recurrence';
 import { addSamples, clearSums } from './samples';
 
-/** Of the estimated error, relative to the local size of each polarisation. */
-const TOLERANCE = 4e-5;
+/** Of the estimated error, relative to the local size of each polarisation, or to the loudness there. */
+const TOLERANCE = 6e-5;
 
 /** In bins, with room for an overhanging lane. */
 const POSITIONS = memory.data(8 * (NODES + 2), 16);
@@ -30,14 +31,15 @@ function addAtNodes(term: Term, offset: i32): void {
 }
 
 /** The estimated error of one polarisation, whose real part is sum number `part`, over the tolerance. */
-function fitPolarisation(part: i32, offset: i32): f64 {
+function fitPolarisation(part: i32, offset: i32, lastBin: i32): f64 {
   const re = address(SUMS, part * SUM_STRIDE + offset);
   const im = address(re, SUM_STRIDE);
   const coefficients = address(COEFFICIENTS, part * NODES);
   interpolate(CHEBYSHEV_BASIS, re, coefficients);
   interpolate(CHEBYSHEV_BASIS, im, address(coefficients, NODES));
   const error = tail(coefficients) + tail(address(coefficients, NODES));
-  return error === 0 ? 0 : error / (TOLERANCE * (meanSize(re) + meanSize(im)));
+  const size = max(meanSize(re) + meanSize(im), loudnessAt(lastBin, part / 2));
+  return error === 0 ? 0 : error / (TOLERANCE * size);
 }
 
 /**
@@ -51,7 +53,8 @@ export function fitTile(termCount: i32, start: i32, count: i32, offset: i32): f6
   }
   clearSums(offset, NODES);
   for (let index = 0; index < termCount; index++) addAtNodes(termAt(index), offset);
-  return max(fitPolarisation(0, offset), fitPolarisation(2, offset));
+  const last = start + count - 1;
+  return max(fitPolarisation(0, offset, last), fitPolarisation(2, offset, last));
 }
 
 /** From both ends inwards: the even and the odd part at x also give the value at −x. */

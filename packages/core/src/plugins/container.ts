@@ -102,9 +102,10 @@ export function createContainer(preset: readonly Plugin[], overrides: readonly P
     }
   }
 
+  const resolver: Resolver = { resolve };
   for (const [token, { plugin, useFactory }] of registrations) {
     const build = () => {
-      const value = useFactory({ resolve });
+      const value = useFactory(resolver);
       checkProvided(`"${plugin}"`, token, value);
       return value;
     };

@@ -7,8 +7,8 @@ import { NewtonianAmplitude } from '../post-newtonian/amplitude.js';
 import type { PowerSeries } from '../post-newtonian/series.js';
 import { frequencyPowers } from '../powers.js';
 import type { Setting } from '../setting.js';
-import { Carrier } from './carrier.js';
-import type { ExtendedCoefficients } from './coefficients.js';
+import type { Carrier } from './carrier.js';
+import type { EnvelopeCoefficients } from './coefficients.js';
 import { earlyEnvelope } from './early-envelope.js';
 import { complexSplineValue, controlPoints, etaBasis, KnotAxis, splineSlope } from './spline.js';
 
@@ -34,7 +34,6 @@ export class ExtendedSpectrum implements ModeSpectrum {
 
   private readonly velocityScale: number;
   private readonly offset: number;
-  private readonly carrier: Carrier;
   private readonly newtonian: NewtonianAmplitude;
   private readonly axis: KnotAxis;
   private readonly re: readonly number[];
@@ -45,11 +44,11 @@ export class ExtendedSpectrum implements ModeSpectrum {
 
   constructor(
     private readonly setting: Setting,
-    { carrier, envelope }: ExtendedCoefficients,
+    private readonly carrier: Carrier,
+    envelope: EnvelopeCoefficients,
   ) {
     const { definition, binary, ringdown, mixing } = setting;
     const basis = etaBasis(envelope.etaRange, envelope.re[0].length, binary.eta);
-    this.carrier = new Carrier(carrier, binary.eta);
     this.newtonian = new NewtonianAmplitude(definition, binary);
     this.axis = new KnotAxis(envelope.knots, ringdown.frequency);
     this.re = controlPoints(envelope.re, basis);
@@ -63,7 +62,7 @@ export class ExtendedSpectrum implements ModeSpectrum {
 
     const halfM = definition.m / 2;
     const joins: number[] = [];
-    for (const edge of [this.bandStart, halfM * carrier.knots.min, halfM * carrier.knots.max]) {
+    for (const edge of [this.bandStart, halfM * carrier.axis.min, halfM * carrier.axis.max]) {
       if (edge < this.cutoff) insertJoin(joins, edge);
     }
     this.joins = mixing ? mixing.lowerModes.mergeJoins(joins, this.onset.start, this.cutoff) : joins;

@@ -10,6 +10,7 @@ interface Functions {
   prependStretch(term: number, start: number, end: number): number;
   proposeNodes(term: number, step: number): number;
   fitSamples(term: number, count: number): number;
+  spreadLoudness(): void;
   fillBlock(termCount: number, start: number, end: number): void;
   computePowers(count: number): void;
   prepareSamples(count: number, cutoff: number): number;

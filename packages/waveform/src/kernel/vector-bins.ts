@@ -33,6 +33,7 @@ function fitTerms(instance: Instance, terms: readonly Term[], step: number): boo
   while (pending.length > 0) {
     const counts = pending.map((index) => sample(instance, index, terms[index], step));
     if (counts.includes(FAILED)) return false;
+    instance.wasm.spreadLoudness();
     pending = pending.filter((_, i) => counts[i] > 0);
   }
   return true;
