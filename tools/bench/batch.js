@@ -51,12 +51,12 @@ const rows = Number(process.argv[2] ?? 1e6);
 const folder = mkdtempSync(join(tmpdir(), 'modemix-bench-'));
 try {
   console.log(`${describeMachine()}; load ${loadavg()[0].toFixed(1)} at the start.\n`);
-  const one = measure(folder, Math.ceil(rows / 4), 1);
+  const one = measure(folder, rows, 1);
   const expected = readFileSync(one.output);
-  const two = measure(folder, Math.ceil(rows / 4), 2);
+  const two = measure(folder, rows, 2);
   if (!expected.equals(readFileSync(two.output))) throw new Error('The result depends on the workers.');
-  const all = measure(folder, rows, 2);
-  console.log(markdownTable([one, two, all].map(({ figures }) => figures)));
+  const quarter = measure(folder, Math.ceil(rows / 4), 2);
+  console.log(markdownTable([one, two, quarter].map(({ figures }) => figures)));
   console.log(`\nTwo workers are ${(one.seconds / two.seconds).toFixed(2)} times as fast as one.`);
 } finally {
   rmSync(folder, { recursive: true });

@@ -1,3 +1,5 @@
+import { mkdir } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { calibrate } from '@modemix/calibration';
 import { modeLabel, type Simulation } from '@modemix/core';
 import { readSimulation, writeFileAtomically } from '@modemix/io';
@@ -61,6 +63,8 @@ async function run(paths: string[], options: Options): Promise<void> {
   });
   if (output === undefined) return print(formatCoefficients(file));
   for (const [path, content] of destinations(file, output)) {
+    // A folder that cannot be made is reported by the write.
+    await mkdir(dirname(path), { recursive: true }).catch(() => undefined);
     await writeFileAtomically(path, formatCoefficients(content));
     note(`wrote ${path}`);
   }
