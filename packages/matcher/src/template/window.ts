@@ -1,6 +1,7 @@
 import type { ComplexArray } from '@modemix/core';
 import type { Grid } from '../grid.js';
 import { addEnvelope, complexZeros, nextPowerOfTwo, peaksOf, turn, type Plans } from '../spectra.js';
+import { mergeBins } from './merge-bins.js';
 import type { Spread, View } from './view.js';
 
 /** Samples in the Lagrange interpolation between a window's times. */
@@ -57,54 +58,6 @@ export function distinctCentres(times: readonly number[], { width }: Spread): nu
   return centres;
 }
 
-/** The weights with which each of `block` bins is shared among four coarse nodes: a cubic B-spline. */
-function splineWeights(block: number): Float64Array {
-  if (block === 1) return Float64Array.of(0, 1, 0, 0);
-  const weights = new Float64Array(4 * block);
-  for (let k = 0; k < block; k++) {
-    const [x, y] = [k / block, 1 - k / block];
-    weights[4 * k] = (y * y * y) / 6;
-    weights[4 * k + 1] = 2 / 3 - x * x * (1 - x / 2);
-    weights[4 * k + 2] = 2 / 3 - y * y * (1 - y / 2);
-    weights[4 * k + 3] = (x * x * x) / 6;
-  }
-  return weights;
-}
-
-/** Spreads a·b* onto coarse nodes; node n, from −1 on, is added to `out` modulo its length. */
-function mergeBins(a: ComplexArray, b: ComplexArray, weights: Float64Array, out: Float64Array): void {
-  const { re: aRe, im: aIm } = a;
-  const { re: bRe, im: bIm } = b;
-  const block = weights.length / 4;
-  const mask = out.length - 1;
-  let [re0, im0, re1, im1, re2, im2] = [0, 0, 0, 0, 0, 0];
-  out.fill(0);
-  for (let first = 0, node = -2; first < aRe.length + 3 * block; first += block, node += 2) {
-    let re3 = 0;
-    let im3 = 0;
-    for (let k = first, w = 0, end = Math.min(first + block, aRe.length); k < end; k++, w += 4) {
-      const re = aRe[k] * bRe[k] + aIm[k] * bIm[k];
-      const im = aIm[k] * bRe[k] - aRe[k] * bIm[k];
-      re0 += weights[w] * re;
-      im0 += weights[w] * im;
-      re1 += weights[w + 1] * re;
-      im1 += weights[w + 1] * im;
-      re2 += weights[w + 2] * re;
-      im2 += weights[w + 2] * im;
-      re3 += weights[w + 3] * re;
-      im3 += weights[w + 3] * im;
-    }
-    out[node & mask] += re0;
-    out[(node + 1) & mask] += im0;
-    re0 = re1;
-    im0 = im1;
-    re1 = re2;
-    im1 = im2;
-    re2 = re3;
-    im2 = im3;
-  }
-}
-
 /**
  * Near one time the correlations need few frequencies. So neighbouring bins are merged, as in a non-uniform
  * FFT, and the cost of a long series is one pass for each pair of modes.
@@ -122,7 +75,6 @@ export function createWindow(
   const step = 1 / (block * grid.step * plan.size);
   const middle = Math.ceil(HALF_LENGTH / spread.width / step) + TAPS / 2;
   const length = 2 * middle + 1;
-  const weights = splineWeights(block);
   // Undoes the spline's damping, and takes out the carrier.
   const gains = complexZeros(length);
   for (let j = 0; j < length; j++) {
@@ -137,7 +89,7 @@ export function createWindow(
   const correlations = parts.map((part) => {
     turn(part, 2 * Math.PI * grid.start * centre, 2 * Math.PI * grid.step * centre, shifted);
     return modes.map((mode) => {
-      mergeBins(shifted, mode, weights, plan.input);
+      mergeBins(shifted, mode, block, plan.input);
       const output = plan.transform();
       const samples = new Float64Array(2 * length);
       for (let j = 0; j < length; j++) {
