@@ -3,7 +3,6 @@ export {
   COEFFICIENT_FORMAT,
   COEFFICIENT_VERSION,
   FORMS,
-  type CalibratedMode,
   type FormCoefficients,
 } from './coefficients/file.js';
 export { parseCoefficientFile } from './coefficients/parse.js';
@@ -17,7 +16,7 @@ export { calibratedMode } from './mode.js';
 export * from './paper/coefficients.js';
 export { mixingFrequency, paperSpectrum } from './paper/spectrum.js';
 export { NewtonianAmplitude, padeDenominator } from './post-newtonian/amplitude.js';
-export { BINDING_ENERGY, FLUX, ORBITAL_PHASE } from './post-newtonian/dynamics.js';
+export { FLUX, ORBITAL_PHASE } from './post-newtonian/dynamics.js';
 export { postNewtonianPhase } from './post-newtonian/phase.js';
 export { seriesAt, seriesValue } from './post-newtonian/series.js';
 export { ringdownCutoff } from './ringdown.js';

@@ -1,6 +1,7 @@
 import type { SimulationMode } from '@modemix/core';
 import { smoothStep, unwrappedPhase, wrapAngle } from '@modemix/core/math';
 import FFT from 'fft.js';
+import { meanFrequency } from '../../validation/chirp.js';
 import { FFT_SPAN, quadrupoleNodes, type Sample } from './nodes.js';
 
 const TIME_STEP = 0.5;
@@ -12,13 +13,6 @@ const KEPT = 0.55;
 
 /** Stationary phase takes its derivatives over this step in ln(−t). */
 const LOG_TIME_STEP = 0.01;
-
-/** Mf of a mode around a time before the peak, averaged over any wobble. */
-function frequencyAround(mode: SimulationMode, time: number): number {
-  const times = Float64Array.of(1.1 * time, 0.9 * time);
-  const { phase } = mode.at(times);
-  return (phase[0] - phase[1]) / (2 * Math.PI * (times[1] - times[0]));
-}
 
 type Target = Pick<Sample, 'node' | 'Mf'>;
 
@@ -56,7 +50,8 @@ export class NodeTransform {
   /** `start` is the first time to trust. The phase is unwrapped, but its multiple of 2π is arbitrary. */
   samples(mode: SimulationMode, start: number): Sample[] {
     const lateStart = Math.max(start, -FFT_SPAN / 2);
-    const lowestLate = frequencyAround(mode, KEPT * lateStart);
+    const firstKept = KEPT * lateStart;
+    const lowestLate = meanFrequency(mode, 1.1 * firstKept, 0.9 * firstKept);
     const targets = this.nodes
       .map((Mf22, node) => ({ node, Mf: (mode.m / 2) * Mf22 }))
       .filter(({ Mf }) => Mf < 0.4 / TIME_STEP);
